@@ -1,9 +1,14 @@
 #include "check/self_check.hpp"
 
+#include <fmt/core.h>
 #include <tbb/task_group.h>
+
+#include "base/text.hpp"
 
 namespace arcpost {
 namespace {
+
+constexpr double float_noise = 1e-6;  // an intent keeps its figures in single precision
 
 using MoveVisitor = std::function<void(const Move&, const Intent*)>;
 
@@ -27,6 +32,11 @@ void check_part(const ProgramPart& part, const Profile& profile, const Precision
       return !(norm(away.xy()) <= intent->slack + 2 * precision.step &&
                (!profile.moves_z() || std::abs(away.z) <= precision.step));
     };
+    if (intent->deviation > intent->tolerance * (1 + float_noise))
+      accountant.problems().add({Fault::deviation, Severity::wrong,
+                                 fmt::format("it may stray by {} mm, over the tolerance of {} mm",
+                                             plain_number(intent->deviation, 6), plain_number(intent->tolerance, 6)),
+                                 intent->line});
     if (move.rapid || misses(move.to, intent->end) || misses(move.point_at(0.5), intent->middle)) complain();
     ++intent;
   });

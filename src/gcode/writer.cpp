@@ -167,7 +167,8 @@ class Writer {
       for (const PrintedMove& printed : printed_) {
         feed_move(printed, move.feed);
         out_.intents.push_back({lines_, index, move.role, static_cast<float>(move.deviation + printed.error),
-                                static_cast<float>(slack), printed.meant_middle, printed.meant_end});
+                                static_cast<float>(cut.tolerance), static_cast<float>(slack), printed.meant_middle,
+                                printed.meant_end});
       }
       meant = move.to;
     }

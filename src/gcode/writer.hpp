@@ -25,6 +25,7 @@ struct Intent {
   MoveRole role;
   /// Of the fit and the rounding together.
   float deviation;
+  float tolerance;
   /// How far the printed move may be from these two points.
   float slack;
   Vec3 middle;
