@@ -48,6 +48,8 @@ struct Result {
   std::vector<std::filesystem::path> sources{};
   /// The usual one for the controller's programs, with its dot.
   std::string extension{};
+  /// The lines of the summary that must not be missed.
+  std::string warnings{};
 };
 
 /// A TOML, SVG or DXF design as a program, which has passed the controller's simulator.

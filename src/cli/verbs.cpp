@@ -137,11 +137,7 @@ class Verbs {
 
   void summarise(const Result& result) {
     progress_.wipe();
-    if (!arguments_.has("quiet") || !result.passed) return void(std::cerr << result.summary);
-    for (const std::string_view line : split(result.summary, "\n")) {
-      if (line.find("warning:") != std::string_view::npos || line.find("not simulated:") != std::string_view::npos)
-        std::cerr << line << '\n';
-    }
+    std::cerr << (arguments_.has("quiet") && result.passed ? result.warnings : result.summary);
   }
 
   /// Each design gets a program of its own name. One that fails does not stop the rest.

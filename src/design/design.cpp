@@ -42,6 +42,7 @@ Box box_to_place_by(Design& design, const Settings& settings, std::size_t left_o
   if (settings.is("place_by", "drawing")) return whole;
   if (!settings.has("place_by") && !selected.grown(default_tolerance).contains(whole))
     design.notes.warn(
+        NoteKind::placement,
         "what is selected decides the size and origin, so other layers placed this way will not line up with it; for "
         "that, give --place-by drawing");
   return selected;

@@ -1,32 +1,55 @@
 #pragma once
 
-#include <algorithm>
+#include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
+
+#include "arcpost/geometry/vec2.hpp"
 
 namespace arcpost {
 
-/// What a user should know about a job. Each message is kept once.
+/// What a note is about. Reports give it as a key.
+enum class NoteKind {
+  assumption,
+  setting,
+  not_cut,
+  misread,
+  placement,
+  doubled,
+  open_path,
+  swallowed,
+  unreached,
+  side,
+  entry,
+  tabs,
+  loose,
+  program,
+};
+
+std::string_view key_of(NoteKind kind);
+
+struct Note {
+  NoteKind kind;
+  std::string text;
+  /// Where on the table, if it is about one place.
+  std::optional<Vec2> at{};
+  /// The setting that would change it, if it is about one.
+  std::string setting{};
+};
+
+/// What a user should know about a job. The summary, the report and the preview are three views of it. Each text is
+/// kept once.
 struct Notes {
   /// Defaults that were taken because nothing said otherwise.
-  std::vector<std::string> assumed{};
-  std::vector<std::string> warnings{};
+  std::vector<Note> assumed{};
+  std::vector<Note> warnings{};
 
-  void assume(std::string message) { add_once(assumed, std::move(message)); }
-  void warn(std::string message) { add_once(warnings, std::move(message)); }
-
+  /// `setting` is empty if none would change it.
+  void assume(std::string_view setting, std::string text);
+  void warn(NoteKind kind, std::string text, std::optional<Vec2> at = {});
   /// Names the first few, and counts the rest so that they do not bury the summary.
-  void warn_each(const std::vector<std::string>& messages) {
-    constexpr std::size_t most_named = 20;
-    for (std::size_t i = 0; i < std::min(messages.size(), most_named); ++i) warn(messages[i]);
-    if (messages.size() > most_named)
-      warn("and " + std::to_string(messages.size() - most_named) + " more of that kind");
-  }
-
- private:
-  static void add_once(std::vector<std::string>& list, std::string message) {
-    if (std::find(list.begin(), list.end(), message) == list.end()) list.push_back(std::move(message));
-  }
+  void warn_each(const std::vector<Note>& notes);
 };
 
 }  // namespace arcpost

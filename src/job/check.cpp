@@ -78,6 +78,7 @@ class Checker {
                   .sources = job_ ? job_->design.sources : std::vector{options_.against}};
     result.sources.insert(result.sources.end(), profile_.sources.begin(), profile_.sources.end());
     result.summary = problem_lines() + figures_text();
+    result.warnings = problem_lines();
     finish(result, report(), notes_);
     if (previews) {
       scene_.title = std::filesystem::path(name_).filename().string();
@@ -96,21 +97,19 @@ class Checker {
       notes_.warnings = job_->design.notes.warnings;
       compare_depth(*job_);
       // Feeds and heights are not checked, so their defaults are no news.
-      for (const std::string& note : job_->design.notes.assumed) {
-        const auto is_about = [&](std::string_view flag) { return note.find(flag) != std::string::npos; };
-        if (is_about("(--machine") || is_about("(--tolerance") || is_about("(--dpi") || is_about("(--units") ||
-            is_about("(--side"))
-          notes_.assume(note);
+      for (const Note& note : job_->design.notes.assumed) {
+        constexpr std::array matters{"machine", "tolerance", "dpi", "units", "side"};
+        if (std::find(matters.begin(), matters.end(), note.setting) != matters.end()) notes_.assumed.push_back(note);
       }
     } else {
       std::ifstream stream = open_file(options_.against);
       std::vector<Move> original;
       const Account other = run_program(stream, options_.against.string(), profile_, request_, &original, nullptr);
       if (other.problems.unsimulated() > 0)
-        notes_.warn(
-            fmt::format("{} has blocks that are not simulated, and those are left out", options_.against.string()));
+        notes_.warn(NoteKind::program, fmt::format("{} has blocks that are not simulated, and those are left out",
+                                                   options_.against.string()));
       if (!request_.flags.has("tolerance"))
-        notes_.assume(fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));
+        notes_.assume("tolerance", fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));
       measured_ =
           measure_against_moves(original, request_.flags.number("tolerance").value_or(default_tolerance), scene_);
     }
@@ -121,12 +120,12 @@ class Checker {
     double bottom = 0;
     for (const auto& path : job.by_path) {
       bottom = std::min(bottom, path->levels.back());
-      if (path->has_tabs() && profile_.moves_z()) notes_.assume("the tabs are right; they are not checked");
+      if (path->has_tabs() && profile_.moves_z()) notes_.assume("", "the tabs are right; they are not checked");
     }
     if (bottom < 0 && account_.cut_extents.has(2) &&
         std::abs(account_.cut_extents.low.z - bottom) > job.finest_tolerance)
-      notes_.warn(fmt::format("the program cuts down to Z{}, and the settings to Z{}",
-                              plain_number(account_.cut_extents.low.z), plain_number(bottom)));
+      notes_.warn(NoteKind::program, fmt::format("the program cuts down to Z{}, and the settings to Z{}",
+                                                 plain_number(account_.cut_extents.low.z), plain_number(bottom)));
   }
 
   void run_interpreter(const std::filesystem::path& file) {

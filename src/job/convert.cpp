@@ -69,11 +69,12 @@ Result convert_design(const std::filesystem::path& file, const Request& request)
                    "the design is too small to print at this tolerance; check its units, or scale it up");
 
   Notes& notes = job.design.notes;
-  if (!job.profile.caution.empty()) notes.assume(job.profile.caution);
+  if (!job.profile.caution.empty()) notes.assume("machine", job.profile.caution);
   if (const Profile::ToolCodes& tool = job.profile.tool; tool.kind == Tool::laser && !tool.laser_caution.empty())
-    notes.assume(replace_all(tool.laser_caution, "{full_power}", plain_number(tool.full_power)));
+    notes.assume("machine", replace_all(tool.laser_caution, "{full_power}", plain_number(tool.full_power)));
   for (const Problem& problem : account.problems.listed())
-    notes.warn(fmt::format("line {} of the program: {}{}", problem.line,
+    notes.warn(NoteKind::program,
+               fmt::format("line {} of the program: {}{}", problem.line,
                            problem.severity == Severity::unsimulated ? "not simulated: " : "", problem.message));
   const std::size_t lines = account.straight_feeds - account.plunges;
   const std::string_view units = precision.mm_per_unit == 1 ? "mm" : "inch";

@@ -50,9 +50,10 @@ Result export_design(const std::filesystem::path& file, ExportFormat format, Exp
   const Settings settings = request.flags.over(design.job);
   const bool in_inches = settings.has("output_units") ? settings.is("output_units", "inch") : design.in_inches;
   if (!settings.has("tolerance"))
-    design.notes.assume(fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));
+    design.notes.assume("tolerance", fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));
   if (format == ExportFormat::svg && std::min(extent.low.x, extent.low.y) < -tolerance)
-    design.notes.warn("what is left of or below X0 Y0 lies off the page; --origin lower-left moves it on");
+    design.notes.warn(NoteKind::placement,
+                      "what is left of or below X0 Y0 lies off the page; --origin lower-left moves it on");
 
   std::size_t lines = 0;
   std::size_t arcs = 0;

@@ -22,11 +22,13 @@ Job::Job(Design read, const Request& asked)
 bool Job::in_inches() {
   const bool wanted = settings.has("output_units") ? settings.is("output_units", "inch") : settings.is("units", "inch");
   if (wanted && !profile.numbers.inches)
-    design.notes.warn(fmt::format("{} has no inches, so the program is in mm", profile.name));
+    design.notes.warn(NoteKind::setting, fmt::format("{} has no inches, so the program is in mm", profile.name));
   if (const std::vector<std::string> bare = request.flags.without_units(); wanted && !bare.empty())
-    design.notes.warn(fmt::format(
-        "a flag with no unit is in mm, even in a job in inches: {}; for inches, write as in 0.25in or 40in/min",
-        join(bare, ", ")));
+    design.notes.warn(
+        NoteKind::setting,
+        fmt::format(
+            "a flag with no unit is in mm, even in a job in inches: {}; for inches, write as in 0.25in or 40in/min",
+            join(bare, ", ")));
   return wanted && profile.numbers.inches;
 }
 

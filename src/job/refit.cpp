@@ -60,8 +60,8 @@ Result describe(const Refitted& refitted, const std::string& name, double tolera
     untouched[std::string(reason)] = count;
   }
   if (after.problems.errors() > 0)
-    notes.warn(fmt::format("the program had {} for {}, and still has; `arcpost check` names them",
-                           counted(after.problems.errors(), "error"), refitted.machine));
+    notes.warn(NoteKind::program, fmt::format("the program had {} for {}, and still has; `arcpost check` names them",
+                                              counted(after.problems.errors(), "error"), refitted.machine));
   finish(result,
          {{"program", name},
           {"machine", refitted.machine},
@@ -102,14 +102,15 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   Settings settings = request.flags;
   if (!settings.has("machine") && is_for_a_printer(start, request.limits)) {
     settings.set("machine", "marlin");
-    notes.assume("the program extrudes, so the machine is marlin (--machine)");
+    notes.assume("machine", "the program extrudes, so the machine is marlin (--machine)");
   }
   profile = request.machine(settings, notes);
   settings = settings.over(profile.job.only({"tolerance", "arcs", "effort"}));
   if (!settings.has("tolerance"))
-    notes.assume(fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));
+    notes.assume("tolerance", fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));
   if (reader.was_wide())
-    notes.warn("the program was in UTF-16 or UTF-32, which no controller reads; the result is in UTF-8");
+    notes.warn(NoteKind::program,
+               "the program was in UTF-16 or UTF-32, which no controller reads; the result is in UTF-8");
   options.tolerance = settings.number("tolerance").value_or(default_tolerance);
   options.lines_only = settings.is("arcs", "off");
   if (settings.has("corner_angle")) options.corner_angle = radians(*settings.number("corner_angle"));

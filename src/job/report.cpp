@@ -65,11 +65,26 @@ std::string row(std::string_view label, std::string_view text) {
 }
 
 void finish(Result& result, Json report, const Notes& notes) {
-  report["assumed"] = notes.assumed;
-  report["warnings"] = notes.warnings;
+  Json messages = Json::array();
+  const auto add = [&](const char* list, const char* label, const std::vector<Note>& of) {
+    std::string rows;
+    report[list] = Json::array();
+    for (const Note& note : of) {
+      rows += row(label, note.text);
+      report[list].push_back(note.text);
+      messages.push_back({{"kind", key_of(note.kind)},
+                          {"text", note.text},
+                          {"at", note.at ? figures(*note.at) : Json()},
+                          {"setting", note.setting.empty() ? Json() : Json(note.setting)}});
+    }
+    return rows;
+  };
+  result.summary += add("assumed", "assumed", notes.assumed);
+  const std::string warnings = add("warnings", "warning", notes.warnings);
+  result.summary += warnings;
+  result.warnings += warnings;
+  report["messages"] = std::move(messages);
   result.report = report.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
-  for (const std::string& note : notes.assumed) result.summary += row("assumed", note);
-  for (const std::string& note : notes.warnings) result.summary += row("warning", note);
 }
 
 std::string preview_of(const Scene& scene, PreviewFormat format) {

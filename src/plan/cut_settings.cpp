@@ -34,7 +34,7 @@ class Resolver {
   double assumed(std::string_view name, double fallback, std::string_view message) {
     if (!given_.has(name))
       notes_.assume(
-          fmt::format("{} (--{})", fmt::format(fmt::runtime(message), plain_number(fallback)), flag_name(name)));
+          name, fmt::format("{} (--{})", fmt::format(fmt::runtime(message), plain_number(fallback)), flag_name(name)));
     return number(name, fallback);
   }
 
@@ -46,8 +46,8 @@ class Resolver {
   void ignore(std::initializer_list<std::string_view> names, std::string_view instead) {
     for (const std::string_view name : names) {
       if (given_.has(name))
-        notes_.warn(fmt::format("`{}` means nothing to a {}, and is left out{}", name,
-                                tool_names.at(static_cast<std::size_t>(facts_.tool)), instead));
+        notes_.warn(NoteKind::setting, fmt::format("`{}` means nothing to a {}, and is left out{}", name,
+                                                   tool_names.at(static_cast<std::size_t>(facts_.tool)), instead));
     }
   }
 
@@ -88,9 +88,10 @@ class Resolver {
       fail_at(given_.place("step_down"), "this makes {:.0f} passes; give a larger `step_down`", count);
     for (int pass = 1; pass <= count; ++pass) cut_.levels.push_back(pass == count ? -depth : -pass * step);
     if (given_.has("passes") && count > passes)
-      notes_.warn(fmt::format("`step_down` takes {} passes, which is more than `passes` asks for", count));
+      notes_.warn(NoteKind::setting,
+                  fmt::format("`step_down` takes {} passes, which is more than `passes` asks for", count));
     if (depth > 0 && count == 1 && !given_.has("step_down"))
-      notes_.assume("the whole depth is cut in one pass (--step-down)");
+      notes_.assume("step_down", "the whole depth is cut in one pass (--step-down)");
     cut_.entry = depth > 0 ? static_cast<Entry>(given_.choice("entry").value_or(0)) : Entry::plunge;
     if (cut_.entry != Entry::plunge)
       cut_.ramp_slope = std::tan(radians(assumed("ramp_angle", 5, "it goes down at up to {}°")));
@@ -103,15 +104,15 @@ class Resolver {
     const bool is_implied = !given_.has("side") && number("kerf") > 0;
     cut_.side = is_implied ? Side::automatic : static_cast<Side>(given_.choice("side").value_or(0));
     if (!given_.has("side") && cut_.radius > 0)
-      notes_.assume(is_implied ? "outlines are cut outside and holes inside (--side)"
-                               : "the tool's centre runs on the line, so parts come out small (--side auto)");
+      notes_.assume("side", is_implied ? "outlines are cut outside and holes inside (--side)"
+                                       : "the tool's centre runs on the line, so parts come out small (--side auto)");
     if (cut_.side != Side::on && cut_.radius == 0)
       fail_at(given_.place("side"), "`side` needs the tool's width; add `tool_diameter` or `kerf`");
     if (const std::optional<std::size_t> direction = given_.choice("direction"))
       cut_.direction = static_cast<Direction>(*direction);
     if (!cut_.direction && facts_.tool == Tool::spindle && cut_.side != Side::on && cut_.side != Side::left &&
         cut_.side != Side::right)
-      notes_.assume("it climb mills (--direction)");
+      notes_.assume("direction", "it climb mills (--direction)");
     cut_.stock = number("stock_to_leave");
     cut_.finish_pass = given_.is("finish_pass", "on");
     if (cut_.side == Side::on && (cut_.stock > 0 || cut_.finish_pass)) {
@@ -128,7 +129,8 @@ class Resolver {
     cut_.tab_spacing = number("tab_spacing");
     if (!cut_.has_tabs()) {
       if (!given_.has("tabs") && (given_.has("tab_width") || given_.has("tab_height")))
-        notes_.warn("tabs have a size but no number, so there are none; add `tabs` or `tab_spacing`");
+        notes_.warn(NoteKind::setting,
+                    "tabs have a size but no number, so there are none; add `tabs` or `tab_spacing`");
       return;
     }
     cut_.tab_width = assumed("tab_width", facts_.moves_z ? 5 : 0.5, "tabs are {} mm wide");

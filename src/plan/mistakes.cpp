@@ -32,19 +32,23 @@ Contour rough_contour(const Path& path) {
 }  // namespace
 
 void warn_of_open_paths(const Design& design, const PathSettings& settings, Notes& notes) {
-  std::vector<std::string> nearly_closed;
-  std::vector<std::string> open;
+  std::vector<Note> nearly_closed;
+  std::vector<Note> open;
   for (std::size_t i = 0; i < design.paths.size(); ++i) {
     const Path& path = design.paths[i];
     const bool is_automatic = settings[i]->side == Side::automatic;
     if (path.closed || !(is_automatic || (settings[i]->side == Side::on && settings[i]->has_tabs()))) continue;
     if (const std::optional<double> gap = slight_gap(path)) {
       nearly_closed.push_back(
-          fmt::format("{} is open by {} mm, so it is cut on the line with no tabs, and any holes in it are taken for "
-                      "parts; to close it, give --join {} for a drawing, or closed = true for a design file's path",
-                      path.title(), plain_number(*gap), plain_number(std::floor(*gap * 100 + 1.01) / 100)));
+          {NoteKind::open_path,
+           fmt::format("{} is open by {} mm, so it is cut on the line with no tabs, and any holes in it are taken for "
+                       "parts; to close it, give --join {} for a drawing, or closed = true for a design file's path",
+                       path.title(), plain_number(*gap), plain_number(std::floor(*gap * 100 + 1.01) / 100)),
+           path.pieces.front().start()});
     } else if (is_automatic) {
-      open.push_back(path.title() + " is open, so it is cut on the line; if it should be closed, try a wider --join");
+      open.push_back({NoteKind::open_path,
+                      path.title() + " is open, so it is cut on the line; if it should be closed, try a wider --join",
+                      path.pieces.front().start()});
     }
   }
   notes.warn_each(nearly_closed);
@@ -52,12 +56,13 @@ void warn_of_open_paths(const Design& design, const PathSettings& settings, Note
 }
 
 void warn_of_specks(const std::vector<Contour>& contours, const Design& design, double last_digit, Notes& notes) {
-  std::vector<std::string> messages;
+  std::vector<Note> messages;
   for (std::size_t i = 0; i < contours.size(); ++i) {
     if (std::all_of(contours[i].begin(), contours[i].end(), [&](const Segment& segment) {
           return distance(segment.end, contours[i].front().start) < last_digit;
         }))
-      messages.push_back(design.paths[i].title() + " is too small to print, and is at most a dot");
+      messages.push_back({NoteKind::not_cut, design.paths[i].title() + " is too small to print, and is at most a dot",
+                          design.paths[i].pieces.front().start()});
   }
   notes.warn_each(messages);
 }
@@ -77,9 +82,9 @@ void warn_of_lone_holes(const std::vector<Trace>& traces, const Design& design, 
   const Nesting nesting(contours);
   for (std::size_t i = 0; i < traces.size(); ++i) {
     if (nesting.parents(i).empty() || nesting.parents(i).front() < traces.size()) continue;
-    return notes.warn(fmt::format(
-        "{} is cut outside, as a part, but lies in a shape that is not selected; for holes alone, give --side inside",
-        design.paths[traces[i].path].title()));
+    return notes.warn(NoteKind::side, fmt::format("{} is cut outside, as a part, but lies in a shape that is not "
+                                                  "selected; for holes alone, give --side inside",
+                                                  design.paths[traces[i].path].title()));
   }
 }
 
@@ -94,6 +99,7 @@ void warn_of_loose_parts(const std::vector<Trace>& traces, const Design& design,
     for (const std::uint32_t outer : nesting.parents(i)) {
       if (outer > i || !may_free(traces[outer], traces[i])) continue;
       return notes.warn(
+          NoteKind::loose,
           fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their order, or "
                       "give --order auto",
                       design.paths[traces[outer].path].title(), design.paths[traces[i].path].title()));

@@ -45,7 +45,8 @@ class Passes {
  private:
   void warn(const std::string& what) {
     const std::string message = context_.design.paths[trace_.path].title() + " " + what;
-    if (out_.warnings.empty() || out_.warnings.back() != message) out_.warnings.push_back(message);
+    if (out_.warnings.empty() || out_.warnings.back().text != message)
+      out_.warnings.push_back({NoteKind::entry, message, trace_.contour.front().start});
   }
 
   void plunge_passes(const std::vector<double>& levels) {

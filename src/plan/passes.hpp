@@ -18,7 +18,7 @@ struct PassContext {
 
 struct TraceCuts {
   Toolpath cuts{};
-  std::vector<std::string> warnings{};
+  std::vector<Note> warnings{};
 };
 
 /// Gives a trace its depths, entries, leads, tabs and feeds.

@@ -20,11 +20,11 @@ Plan plan_toolpath(const Design& design, const PathSettings& settings, const Pla
   std::vector<Trace>& all = traces.all;
   if (all.empty())
     throw JobError("nothing can be cut: " +
-                   (notes.warnings.empty() ? "the design is too small; scale it up" : notes.warnings.back()));
+                   (notes.warnings.empty() ? "the design is too small; scale it up" : notes.warnings.back().text));
   place_tabs(all, design, notes);
   warn_of_lone_holes(all, design, notes);
   if (options.order_is_assumed && design.paths.size() > 1) {
-    notes.assume("paths are cut in the file's order (--order)");
+    notes.assume("order", "paths are cut in the file's order (--order)");
     warn_of_loose_parts(all, design, notes);
   }
   plan.travel_in_file_order = travel_length(all);
@@ -47,7 +47,7 @@ Plan plan_toolpath(const Design& design, const PathSettings& settings, const Pla
                   (all[i].is_roughed ? 1 : all[i].settings->levels.size());
     all[i].contour = Contour();
   });
-  std::vector<std::string> warnings;
+  std::vector<Note> warnings;
   for (std::size_t i = 0; i < all.size(); ++i) {
     std::move(results[i].cuts.begin(), results[i].cuts.end(), std::back_inserter(plan.toolpath));
     warnings.insert(warnings.end(), results[i].warnings.begin(), results[i].warnings.end());

@@ -116,8 +116,10 @@ class TraceFinder {
             side != Side::automatic || (is_loop ? signed_area(trace.contour) < 0 : walls[wall].is_outline);
         if (!is_loop && paths_[wall].closed)
           broken_.push_back(
-              fmt::format("the cut round {} stops at {}, where another contour is in the way; look at the preview",
-                          paths_[wall].title(), point_text(trace.contour.back().end)));
+              {NoteKind::unreached,
+               fmt::format("the cut round {} stops at {}, where another contour is in the way; look at the preview",
+                           paths_[wall].title(), point_text(trace.contour.back().end)),
+               trace.contour.back().end});
         const Direction direction = trace.settings->direction.value_or(
             side == Side::left || side == Side::right ? Direction::drawn : Direction::climb);
         if (direction == Direction::drawn ? turned[wall] : direction == Direction::conventional) trace.turn_round();
@@ -177,16 +179,20 @@ class TraceFinder {
   void warn(std::vector<Unreached>& unreached, const std::vector<Wall>& walls) {
     std::stable_sort(unreached.begin(), unreached.end(),
                      [](const Unreached& a, const Unreached& b) { return a.left > b.left; });
-    std::vector<std::string> messages;
+    std::vector<Note> messages;
     for (const auto& [wall, at, left] : unreached) {
       const std::string of_path = paths_[wall].name.empty() ? "" : " of " + paths_[wall].title();
       if (left == infinity) {
         const bool is_hole = paths_[wall].closed && !walls[wall].is_outline;
-        messages.push_back(fmt::format("the tool cannot {} at {}{}, which is not cut; use a smaller tool",
-                                       is_hole ? "enter the hole" : "reach the contour", point_text(at), of_path));
+        messages.push_back({NoteKind::unreached,
+                            fmt::format("the tool cannot {} at {}{}, which is not cut; use a smaller tool",
+                                        is_hole ? "enter the hole" : "reach the contour", point_text(at), of_path),
+                            at});
       } else {
-        messages.push_back(fmt::format("the tool cannot enter the detail at {}{}, and leaves {} mm there",
-                                       point_text(at), of_path, plain_number(left, 2)));
+        messages.push_back({NoteKind::unreached,
+                            fmt::format("the tool cannot enter the detail at {}{}, and leaves {} mm there",
+                                        point_text(at), of_path, plain_number(left, 2)),
+                            at});
       }
     }
     notes_.warn_each(messages);
@@ -196,7 +202,7 @@ class TraceFinder {
   const PathSettings& settings_;
   Notes& notes_;
   Traces traces_;
-  std::vector<std::string> broken_;
+  std::vector<Note> broken_;
 };
 
 }  // namespace

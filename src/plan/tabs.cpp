@@ -88,7 +88,7 @@ void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
   }
   const BoxIndex index(boxes);
   std::vector<std::uint32_t> near;
-  std::vector<std::string> severed;
+  std::vector<Note> severed;
   for (std::size_t i = 0; i < traces.size(); ++i) {
     for (const Vec2 tab : own_tabs[i]) {
       index.touching(Box::around(tab, half_slot(traces[i])), near);
@@ -101,8 +101,10 @@ void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
         if (!cuts_through_tabs(other, traces[i]) || distance(place, tab) >= half_slot(traces[i]) + half_slot(other))
           continue;
         if (!other.settings->has_tabs()) {
-          severed.push_back(fmt::format("the cut along {} runs through the tab at {}; give it tabs too, or move it",
-                                        design.paths[other.path].title(), point_text(tab)));
+          severed.push_back({NoteKind::tabs,
+                             fmt::format("the cut along {} runs through the tab at {}; give it tabs too, or move it",
+                                         design.paths[other.path].title(), point_text(tab)),
+                             tab});
           break;
         }
         // Stretches that only lead up to a tab end nearest to this one; one that passes by has it abreast.
@@ -121,20 +123,23 @@ void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
 }  // namespace
 
 void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) {
-  std::vector<std::string> too_few;
+  std::vector<Note> too_few;
   bool any_placed = false;
   for (Trace& trace : traces) {
     if (!trace.wants_tabs || !trace.settings->has_tabs() || trace.is_roughing()) continue;
     const std::size_t asked = spread_tabs(trace);
     if (trace.tabs.size() < asked)
-      too_few.push_back(fmt::format("{} has room for only {}; make them narrower", design.paths[trace.path].title(),
-                                    counted(trace.tabs.size(), "tab")));
+      too_few.push_back({NoteKind::tabs,
+                         fmt::format("{} has room for only {}; make them narrower", design.paths[trace.path].title(),
+                                     counted(trace.tabs.size(), "tab")),
+                         trace.contour.front().start});
     any_placed = true;
   }
   notes.warn_each(too_few);
   if (!any_placed) {
     if (std::any_of(traces.begin(), traces.end(), [](const Trace& trace) { return trace.settings->has_tabs(); }))
-      notes.warn("there are no tabs, as only closed outlines get them; if an outline is open, close it with --join");
+      notes.warn(NoteKind::tabs,
+                 "there are no tabs, as only closed outlines get them; if an outline is open, close it with --join");
     return;
   }
   share_tabs(traces, design, notes);

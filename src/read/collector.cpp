@@ -44,8 +44,11 @@ Design Collector::finish() {
     fail("there is nothing to cut{}",
          left_out.empty() ? "; draw lines or curves, and save again" : " (" + join(left_out, ". ") + ")");
   }
-  design_.notes.warn_each(left_out);
-  if (hidden_ > 0) design_.notes.assume(fmt::format("{} not cut", counted(hidden_, "hidden object")));
+  std::vector<Note> warnings;
+  warnings.reserve(left_out.size());
+  for (const std::string& text : left_out) warnings.push_back({NoteKind::not_cut, text});
+  design_.notes.warn_each(warnings);
+  if (hidden_ > 0) design_.notes.assume("", fmt::format("{} not cut", counted(hidden_, "hidden object")));
   return std::move(design_);
 }
 

@@ -43,10 +43,11 @@ Design parse_drawing(std::string bytes, const std::filesystem::path& file, const
   join_paths(design.unselected, gap);
   for (Path& path : design.paths) path.has_double = doubles > 0;
   if (doubles > 0)
-    design.notes.warn(fmt::format("{} lay on top of another, and will be cut once", counted(doubles, "doubled shape")));
+    design.notes.warn(NoteKind::doubled,
+                      fmt::format("{} lay on top of another, and will be cut once", counted(doubles, "doubled shape")));
   if (joined.gaps > 0)
-    design.notes.assume(
-        fmt::format("{} of up to {} mm joined (--join)", counted(joined.gaps, "gap"), plain_number(joined.widest, 5)));
+    design.notes.assume("join", fmt::format("{} of up to {} mm joined (--join)", counted(joined.gaps, "gap"),
+                                            plain_number(joined.widest, 5)));
   return design;
 }
 

@@ -50,4 +50,14 @@ TEST_CASE("Progress rises to the whole", "[job]") {
   CHECK(shares.back() == Approx(1));
 }
 
+TEST_CASE("A message has a kind and a place", "[job]") {
+  const Result result = convert_text("a.toml", one_path("{type='line', to=[30,4]}", "start=[3,4]"), "kerf=0.2");
+  const nlohmann::json messages = report_of(result)["messages"];
+  CHECK(messages.front()["kind"] == "assumption");
+  CHECK(messages.front()["setting"] == "machine");
+  CHECK(messages.back()["kind"] == "open_path");
+  CHECK(messages.back()["at"].dump() == "[3.0,4.0]");
+  CHECK(result.warnings == "  warning:   " + messages.back()["text"].get<std::string>() + "\n");
+}
+
 }  // namespace arcpost::test

@@ -19,12 +19,12 @@ double mm_per_drawing_unit(int units, Collector& collector) {
   if (const std::optional<double> given = mm_per_unit(collector.settings())) return *given;
   Notes& notes = collector.design().notes;
   if (units <= 0 || units >= static_cast<int>(sizes.size())) {
-    notes.assume("the drawing names no unit, so it is in mm (--units)");
+    notes.assume("units", "the drawing names no unit, so it is in mm (--units)");
     return 1;
   }
   if (sizes.at(units) != 1)
-    notes.assume(fmt::format("one unit of the drawing is {} mm, as its $INSUNITS says (--units)",
-                             plain_number(sizes.at(units), 7)));
+    notes.assume("units", fmt::format("one unit of the drawing is {} mm, as its $INSUNITS says (--units)",
+                                      plain_number(sizes.at(units), 7)));
   return sizes.at(units);
 }
 
@@ -159,8 +159,8 @@ void read_dxf(std::string bytes, Collector& collector) {
   collector.design().in_inches = unit == mm_per_inch;
   if (walker.flattened() > 0)
     collector.design().notes.warn(
-        fmt::format("{} not level, and cut as seen from above; flatten the drawing if that is wrong",
-                    counted(walker.flattened(), "curve")));
+        NoteKind::misread, fmt::format("{} not level, and cut as seen from above; flatten the drawing if that is wrong",
+                                       counted(walker.flattened(), "curve")));
 }
 
 }  // namespace arcpost

@@ -61,12 +61,13 @@ Page read_page(const Document& document, const Settings& settings, Notes& notes)
   if (size.x == 0) size.x = unsized_page;
   if (size.y == 0) {
     size.y = unsized_page;
-    notes.assume(fmt::format("the page has no size, so it is {} px high (--origin lower-left)", unsized_page));
+    notes.assume("origin",
+                 fmt::format("the page has no size, so it is {} px high (--origin lower-left)", unsized_page));
   }
   page.measures.viewport = view ? view->size() : size;
   page.to_mm = Affine::shift({0, mm_per_px * size.y}) * Affine::scale(mm_per_px, -mm_per_px) * page.to_mm;
   if (!settings.has("dpi") && !(view && has_true_size))
-    notes.assume(fmt::format("a px is 1/{} in, as in {} (--dpi)", resolution.dpi, resolution.reason));
+    notes.assume("dpi", fmt::format("a px is 1/{} in, as in {} (--dpi)", resolution.dpi, resolution.reason));
   return page;
 }
 

@@ -96,13 +96,16 @@ class Walker {
   void warn() const {
     Notes& notes = collector_.design().notes;
     if (clipped_ > 0)
-      notes.warn(fmt::format("{} cut whole; intersect it with its clip first if only the visible part is meant",
+      notes.warn(NoteKind::misread,
+                 fmt::format("{} cut whole; intersect it with its clip first if only the visible part is meant",
                              counted(clipped_, "clipped or masked shape")));
     if (off_page_ > 0)
-      notes.warn(fmt::format("{} off the page, in part or whole, will be cut too; delete what is not meant",
+      notes.warn(NoteKind::placement,
+                 fmt::format("{} off the page, in part or whole, will be cut too; delete what is not meant",
                              counted(off_page_, "shape")));
     if (document_.styles().missed_a_rule())
-      notes.warn("a style rule that may hide something is too complex to apply; look at the preview");
+      notes.warn(NoteKind::misread,
+                 "a style rule that may hide something is too complex to apply; look at the preview");
   }
 
  private:
@@ -118,6 +121,7 @@ class Walker {
       for (const Subpath& subpath : outline.subpaths()) box.add(bounds(subpath.pieces));
       if (box.empty()) {
         collector_.design().notes.warn(
+            NoteKind::misread,
             "a group or clone is turned or scaled about its own box (transform-box), which is not read, so it may be "
             "misplaced; ungroup it, and look at the preview");
         return map;
@@ -229,7 +233,8 @@ void read_svg(std::string bytes, Collector& collector) {
   design.in_inches = page.in_inches;
 
   if (collector.settings().has("units"))
-    design.notes.warn("--units does not size an SVG, and only sets the program's units; use --dpi, --scale or --width");
+    design.notes.warn(NoteKind::setting,
+                      "--units does not size an SVG, and only sets the program's units; use --dpi, --scale or --width");
 }
 
 }  // namespace arcpost

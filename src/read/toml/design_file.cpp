@@ -137,10 +137,9 @@ class DesignReader {
       add(std::move(path));
     }
     keep_outlines(drawing.unselected);
-    for (const std::string& note : drawing.notes.assumed)
-      design_.notes.assume(fmt::format("{}: {}", file.filename().string(), note));
-    for (const std::string& note : drawing.notes.warnings)
-      design_.notes.warn(fmt::format("{}: {}", file.filename().string(), note));
+    const auto with_file = [&](const Note& note) { return fmt::format("{}: {}", file.filename().string(), note.text); };
+    for (const Note& note : drawing.notes.assumed) design_.notes.assume(note.setting, with_file(note));
+    for (const Note& note : drawing.notes.warnings) design_.notes.warn(note.kind, with_file(note));
     design_.sources.push_back(file);
   }
 
