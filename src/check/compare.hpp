@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "check/move.hpp"
-#include "geometry/toolpath.hpp"
+#include "toolpath/toolpath.hpp"
 
 // How far a program is from what it should cut, both ways.
 namespace arcpost {

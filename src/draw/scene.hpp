@@ -7,7 +7,7 @@
 #include "check/move.hpp"
 #include "gcode/block.hpp"
 #include "geometry/box.hpp"
-#include "geometry/toolpath.hpp"
+#include "toolpath/toolpath.hpp"
 
 namespace arcpost {
 

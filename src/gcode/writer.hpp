@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "gcode/precision.hpp"
-#include "geometry/toolpath.hpp"
+#include "toolpath/toolpath.hpp"
 
 namespace arcpost {
 

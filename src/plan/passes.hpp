@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "geometry/toolpath.hpp"
 #include "plan/sides.hpp"
+#include "toolpath/toolpath.hpp"
 
 namespace arcpost {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "geometry/toolpath.hpp"
 #include "plan/fit_paths.hpp"
+#include "toolpath/toolpath.hpp"
 
 namespace arcpost {
 
