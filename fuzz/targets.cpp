@@ -31,12 +31,8 @@ void convert_bytes(const std::string& bytes, const char* name) {
   Job job(parse_design(bytes, name, request.flags, request.limits), request);
   require(std::isfinite(job.extent.reach()), "a design has a finite size");
   const Precision precision = job.precision();
-  const Plan plan = job.plan(precision);
-  const auto holds_tolerance = [&](const Move&, const Intent* intent) {
-    require(intent == nullptr || intent->deviation <= plan.toolpath[intent->cut].tolerance * (1 + 1e-6),
-            "a program holds its tolerance");
-  };
-  const Account account = write_and_check(plan.toolpath, job.profile, precision, {}, holds_tolerance).account;
+  const Account account =
+      write_and_check(link_cuts(job.plan(precision).cuts, job.travel()), job.profile, precision, {}).account;
   require(account.problems.errors() == 0 || job.settings.has("tool"), "a program passes its own check");
 }
 
@@ -49,8 +45,8 @@ void use_profile(const std::string& bytes) {
     require(false, "a printed profile reads back");
   }
   const Precision precision = choose_precision(profile, false, 0.02, 50);
-  const Toolpath toolpath{{.safe_z = 5, .tolerance = 0.02, .moves = {{{0, 0, 0}, 0, 100}, {{10, 3, -1}, 0.7, 100}}}};
-  write_and_check(toolpath, profile, precision, {});
+  const Cut cut{.safe_z = 5, .feeds = {{{{0, 0, 0}, 0, 100}, {{10, 3, -1}, 0.7, 100}}, 0.02}};
+  write_and_check(link_cuts({cut}, {profile.tool.kind, profile.moves_z()}), profile, precision, {});
 }
 
 void run_program(const std::string& bytes) {

@@ -49,7 +49,8 @@ CheckedProgram write_and_check(const Toolpath& toolpath, const Profile& profile,
                                const ProgramInfo& info, const MoveVisitor& on_move) {
   CheckedProgram program;
   std::size_t lines = 0;
-  for (const Cut& cut : toolpath) lines += cut.moves.size() + 3;
+  for (const Step& step : toolpath)
+    lines += std::holds_alternative<Feeds>(step) ? std::get<Feeds>(step).moves.size() : 1;
   constexpr std::size_t usual_line = 48;
   program.text.reserve(usual_line * lines);
 

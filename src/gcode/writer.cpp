@@ -12,9 +12,6 @@
 namespace arcpost {
 namespace {
 
-/// The tool comes down to this height at rapid speed, and feeds from there.
-constexpr double approach_height = 1;
-
 class Writer {
  public:
   Writer(const Profile& profile, const Precision& precision, const ProgramInfo& info)
@@ -31,24 +28,14 @@ class Writer {
         out_.text.find("G90.1") == std::string::npos && accepts("G90.1"))
       line("G90.1");
     comment("arcpost " + info_.name);
-    if (!profile_.moves_z()) switch_off();
-    for (std::size_t i = 0; i < toolpath.size(); ++i) {
-      const Cut& cut = toolpath[i];
-      if (!cut.label.empty() && (i == 0 || cut.label != toolpath[i - 1].label)) comment("path " + cut.label);
-      arrive(cut);
-      follow(cut, static_cast<std::uint32_t>(i));
-      if (profile_.moves_z()) {
-        rapid_to_height(std::max(cut.safe_z, i + 1 < toolpath.size() ? toolpath[i + 1].safe_z : 0));
-      } else {
-        switch_off();
-      }
+    for (const Step& step : toolpath) {
+      std::visit([&](const auto& kind) { spell(kind); }, step);
       constexpr std::size_t part_size = 200000;  // bytes: enough to be worth a thread, and it stays in the cache
       if (out_.text.size() < part_size) continue;
       take(out_);
       out_.text.clear();
       out_.intents.clear();
     }
-    if (profile_.tool.kind == Tool::spindle) switch_off();
     frame(profile_.program.footer);
     take(out_);
   }
@@ -113,18 +100,24 @@ class Writer {
     for (const std::string& text : lines) line(replace_all(text, "{speed}", plain_number(speed, speed_decimals())));
   }
 
-  void switch_off() { tool_lines(profile_.tool.kind == Tool::pen ? profile_.tool.pen_up : profile_.tool.off, 0); }
+  void spell(const Label& label) { comment("path " + label.text); }
 
-  void switch_on(double speed) {
+  void spell(const ToolOff& /*step*/) {
+    tool_lines(profile_.tool.kind == Tool::pen ? profile_.tool.pen_up : profile_.tool.off, 0);
+  }
+
+  void spell(const ToolOn& on) {
     const Profile::ToolCodes& tool = profile_.tool;
     const std::array by_kind{&tool.spindle_on, &tool.laser_on, &tool.torch_on, &tool.pen_down};
-    tool_lines(*by_kind.at(static_cast<std::size_t>(tool.kind)), speed);
-    speed_ = speed;
+    tool_lines(*by_kind.at(static_cast<std::size_t>(tool.kind)), on.speed);
+    speed_ = on.speed;
     feed_.reset();  // a user's lines may have set another
-    if (info_.delay <= 0) return;
+  }
+
+  void spell(const Dwell& dwell) {
     if (is_conversational_) line("CYCL DEF 9.0 DWELL TIME");
-    line(replace_all(replace_all(profile_.program.dwell, "{seconds}", plain_number(info_.delay, 3)), "{milliseconds}",
-                     plain_number(info_.delay * 1000, 0)));
+    line(replace_all(replace_all(profile_.program.dwell, "{seconds}", plain_number(dwell.seconds, 3)), "{milliseconds}",
+                     plain_number(dwell.seconds * 1000, 0)));
   }
 
   void rapid(std::initializer_list<std::size_t> axes) {
@@ -138,41 +131,33 @@ class Writer {
     if (profile_.codes.printer) feed_.reset();
   }
 
-  void rapid_to_height(double z) {
-    if (height_ == z) return;
-    height_ = z;
-    at_.z = rounder_.on_grid(z);
+  void spell(const RapidToHeight& move) {
+    meant_.z = move.z;
+    at_.z = rounder_.on_grid(move.z);
     rapid({2});
   }
 
-  void arrive(const Cut& cut) {
-    if (profile_.moves_z() && (!height_ || *height_ < cut.safe_z)) rapid_to_height(cut.safe_z);
-    if (profile_.tool.kind == Tool::spindle && speed_ != cut.speed) switch_on(cut.speed);
-    at_ = {rounder_.on_grid(cut.start.x), rounder_.on_grid(cut.start.y), at_.z};
+  void spell(const RapidAcross& move) {
+    meant_ = {move.to.x, move.to.y, meant_.z};
+    at_ = {rounder_.on_grid(move.to.x), rounder_.on_grid(move.to.y), at_.z};
     rapid({0, 1});
-    if (profile_.moves_z()) {
-      rapid_to_height(std::min(cut.safe_z, approach_height));
-    } else {
-      switch_on(cut.speed);
-    }
   }
 
-  void follow(const Cut& cut, std::uint32_t index) {
-    Vec3 meant{cut.start.x, cut.start.y, height_.value_or(0)};
-    for (const ToolMove& move : cut.moves) {
-      const double slack = std::max(cut.tolerance - move.deviation, precision_.allowance);
+  void spell(const Feeds& feeds) {
+    for (const ToolMove& move : feeds.moves) {
+      const double tolerance = std::max<double>(move.tolerance, feeds.tolerance);
+      const double slack = std::max(std::min(tolerance - move.deviation, feeds.tolerance), precision_.allowance);
       printed_.clear();
-      rounder_.round({plane_xy, {meant.xy(), move.to.xy(), move.bulge}, meant.z, move.to.z, cut.lines_only}, at_,
+      rounder_.round({plane_xy, {meant_.xy(), move.to.xy(), move.bulge}, meant_.z, move.to.z, feeds.lines_only}, at_,
                      rounder_.on_grid(move.to), slack, printed_);
       for (const PrintedMove& printed : printed_) {
         feed_move(printed, move.feed);
-        out_.intents.push_back({lines_, index, move.role, static_cast<float>(move.deviation + printed.error),
-                                static_cast<float>(cut.tolerance), static_cast<float>(slack), printed.meant_middle,
-                                printed.meant_end});
+        out_.intents.push_back({lines_, move.role, static_cast<float>(move.deviation + printed.error),
+                                static_cast<float>(tolerance), static_cast<float>(slack),
+                                static_cast<float>(feeds.tool_diameter), printed.meant_middle, printed.meant_end});
       }
-      meant = move.to;
+      meant_ = move.to;
     }
-    if (profile_.moves_z()) height_ = meant.z;
   }
 
   void feed_word(std::string& text, double mm_per_minute) {
@@ -221,7 +206,7 @@ class Writer {
   ProgramPart out_;
   std::uint32_t lines_ = 0;
   Vec3 at_;  // as printed
-  std::optional<double> height_;
+  Vec3 meant_;
   std::optional<double> feed_;
   std::optional<double> speed_;
   std::vector<PrintedMove> printed_;

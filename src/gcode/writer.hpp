@@ -14,20 +14,18 @@ struct ProgramInfo {
   int number = 1000;
   /// The finest in the job.
   double tolerance = 0.01;
-  /// Seconds to wait after the tool starts.
-  double delay = 0;
 };
 
 /// What one printed feed move stands for, so that the text can be checked against it.
 struct Intent {
   std::uint32_t line;
-  std::uint32_t cut;
   MoveRole role;
   /// Of the fit and the rounding together.
   float deviation;
   float tolerance;
   /// How far the printed move may be from these two points.
   float slack;
+  float tool_diameter;
   Vec3 middle;
   Vec3 end;
 };

@@ -8,11 +8,8 @@ namespace arcpost {
 namespace {
 
 ProgramInfo info_of(const Job& job, const std::filesystem::path& file) {
-  const Profile::ToolCodes& tool = job.profile.tool;
-  const double usual_delay =
-      tool.kind == Tool::spindle ? tool.spindle_delay : (tool.kind == Tool::torch ? tool.pierce_delay : 0);
   return {file.stem().string(), static_cast<int>(job.settings.number("program_number").value_or(ProgramInfo{}.number)),
-          job.finest_tolerance, job.settings.number("pierce_delay").value_or(usual_delay)};
+          job.finest_tolerance};
 }
 
 void refuse_faulty(const CheckedProgram& program, const Job& job, const std::filesystem::path& file) {
@@ -46,22 +43,23 @@ std::string cutting_rows(const Job& job) {
 Result convert_design(const std::filesystem::path& file, const Request& request) {
   Job job(read_design(file, request.flags, request.limits), request);
   const Precision precision = job.precision();
-  const Plan plan = job.plan(precision);
+  Plan plan = job.plan(precision);
+  const bool has_travel = plan.cuts.size() > 1;
+  const Toolpath toolpath = link_cuts(std::move(plan.cuts), job.travel());
   const bool previews = request.options.preview != PreviewFormat::none;
   Scene scene{.title = file.filename().string()};
   Worst worst{0, job.finest_tolerance};
   const auto note_move = [&](const Move& move, const Intent* intent) {
     MoveFacts facts;
     if (intent != nullptr) {
-      const Cut& cut = plan.toolpath[intent->cut];
-      facts = {intent->deviation, cut.tolerance, cut.tool_diameter, intent->role};
-      worst.add({intent->deviation, cut.tolerance});
+      facts = {intent->deviation, intent->tolerance, intent->tool_diameter, intent->role};
+      worst.add({intent->deviation, intent->tolerance});
     }
     if (!previews) return;
     scene.moves.push_back(move);
     scene.facts.push_back(facts);
   };
-  CheckedProgram program = write_and_check(plan.toolpath, job.profile, precision, info_of(job, file), note_move);
+  CheckedProgram program = write_and_check(toolpath, job.profile, precision, info_of(job, file), note_move);
   const Account& account = program.account;
   refuse_faulty(program, job, file);
   if (account.feed_moves() == account.plunges)
@@ -94,7 +92,7 @@ Result convert_design(const std::filesystem::path& file, const Request& request)
   if (account.chord_error > 0)
     summary += row("chords",
                    fmt::format("the firmware cuts arcs as chords, which adds up to {}", mm_text(account.chord_error)));
-  if (plan.toolpath.size() > 1)
+  if (has_travel)
     summary +=
         row("travel",
             fmt::format("{} between contours{}", mm_text(plan.travel),

@@ -57,11 +57,11 @@ Goal goal_of(Job& job) {
   goal.is_in_part = [parts](std::size_t path, Vec2 point) {
     return !parts->contours[path].empty() && parts->nesting->encloses(path, point) == parts->is_outline[path];
   };
-  for (const Cut& cut : job.plan(job.precision()).toolpath) {
+  for (const Cut& cut : job.plan(job.precision()).cuts) {
     Vec2 at = cut.start;
-    for (const ToolMove& move : cut.moves) {
+    for (const ToolMove& move : cut.feeds.moves) {
       const Reference reference{{std::exchange(at, move.to.xy()), move.to.xy(), move.bulge},
-                                cut.tolerance,
+                                cut.feeds.tolerance,
                                 cut.offset,
                                 move.role == MoveRole::lead,
                                 move.deviation,

@@ -48,6 +48,13 @@ Precision Job::precision() {
   return with_place(where, [&] { return choose_precision(profile, in_inches(), finest_tolerance, reach); });
 }
 
+Travel Job::travel() const {
+  const Profile::ToolCodes& tool = profile.tool;
+  const double usual_delay =
+      tool.kind == Tool::spindle ? tool.spindle_delay : (tool.kind == Tool::torch ? tool.pierce_delay : 0);
+  return {tool.kind, profile.moves_z(), settings.number("pierce_delay").value_or(usual_delay)};
+}
+
 Plan Job::plan(const Precision& precision) {
   const bool is_drawing =
       std::all_of(design.paths.begin(), design.paths.end(), [](const Path& path) { return path.from_drawing; });

@@ -14,6 +14,7 @@ struct Job {
   /// Throws an input error if the machine cannot hold the finest tolerance.
   [[nodiscard]] Precision precision();
   [[nodiscard]] Plan plan(const Precision& precision);
+  [[nodiscard]] Travel travel() const;
 
   const Request& request;
   Design design;

@@ -38,7 +38,7 @@ class Passes {
     } else {
       ramp_to_and_fro(levels);
     }
-    std::erase_if(out_.cuts, [](const Cut& cut) { return cut.moves.empty(); });
+    std::erase_if(out_.cuts, [](const Cut& cut) { return cut.feeds.moves.empty(); });
     return std::move(out_);
   }
 
@@ -142,9 +142,14 @@ class Passes {
   }
 
   void begin_cut(Vec2 start) {
-    out_.cuts.push_back({context_.design.paths[trace_.path].name, start, settings_.safe_z, settings_.speed,
-                         settings_.tolerance, 2 * settings_.radius, trace_.offset, trace_.path, settings_.lines_only});
-    out_.cuts.back().moves.reserve(tabs_.empty() ? trace_.contour.size() + 1 : 0);
+    out_.cuts.push_back({context_.design.paths[trace_.path].name,
+                         start,
+                         settings_.safe_z,
+                         settings_.speed,
+                         {{}, settings_.tolerance, 2 * settings_.radius, settings_.lines_only},
+                         trace_.offset,
+                         trace_.path});
+    out_.cuts.back().feeds.moves.reserve(tabs_.empty() ? trace_.contour.size() + 1 : 0);
     at_ = {start.x, start.y, context_.moves_z ? infinity : 0};
   }
 
@@ -168,7 +173,7 @@ class Passes {
   }
 
   void leave() {
-    if (settings_.lead_out == 0 || out_.cuts.back().moves.empty()) return;
+    if (settings_.lead_out == 0 || out_.cuts.back().feeds.moves.empty()) return;
     const std::optional<Segment> lead = find_lead(trace_, context_.traces, last_.end, last_.end_direction(), false);
     if (!lead)
       return warn(trace_.waste_side == 0 ? "has no waste side, so it gets no lead"
@@ -237,8 +242,8 @@ class Passes {
     if (std::abs(z - at_.z) <= same_point) return;
     const bool rises = z > at_.z;
     at_.z = z;
-    out_.cuts.back().moves.push_back({at_, 0, rises ? settings_.feed : settings_.plunge_feed, 0,
-                                      rises && after_tab_ ? MoveRole::tab : MoveRole::plunge});
+    out_.cuts.back().feeds.moves.push_back({at_, 0, rises ? settings_.feed : settings_.plunge_feed, 0, 0,
+                                            rises && after_tab_ ? MoveRole::tab : MoveRole::plunge});
   }
 
   void move(const FittedSegment& segment, double z, MoveRole role) {
@@ -246,7 +251,7 @@ class Passes {
     if (z < at_.z) feed = std::min(feed, settings_.plunge_feed * norm(Vec2{segment.length(), at_.z - z}) / (at_.z - z));
     at_ = {segment.end.x, segment.end.y, z};
     last_ = segment;
-    out_.cuts.back().moves.push_back({at_, segment.bulge, feed, segment.deviation, role});
+    out_.cuts.back().feeds.moves.push_back({at_, segment.bulge, feed, segment.deviation, 0, role});
   }
 
   [[nodiscard]] double feed_on(const Segment& segment, MoveRole role) const {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "plan/sides.hpp"
-#include "toolpath/toolpath.hpp"
+#include "toolpath/travel.hpp"
 
 namespace arcpost {
 
@@ -17,7 +17,7 @@ struct PassContext {
 };
 
 struct TraceCuts {
-  Toolpath cuts{};
+  std::vector<Cut> cuts{};
   std::vector<Note> warnings{};
 };
 

@@ -49,7 +49,7 @@ Plan plan_toolpath(const Design& design, const PathSettings& settings, const Pla
   });
   std::vector<Note> warnings;
   for (std::size_t i = 0; i < all.size(); ++i) {
-    std::move(results[i].cuts.begin(), results[i].cuts.end(), std::back_inserter(plan.toolpath));
+    std::move(results[i].cuts.begin(), results[i].cuts.end(), std::back_inserter(plan.cuts));
     warnings.insert(warnings.end(), results[i].warnings.begin(), results[i].warnings.end());
     plan.blocks_as_lines += as_lines[i];
     plan.tabs += all[i].is_roughing() ? 0 : all[i].tabs.size();

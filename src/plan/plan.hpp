@@ -1,7 +1,7 @@
 #pragma once
 
 #include "plan/fit_paths.hpp"
-#include "toolpath/toolpath.hpp"
+#include "toolpath/travel.hpp"
 
 namespace arcpost {
 
@@ -16,7 +16,7 @@ struct PlanOptions {
 };
 
 struct Plan {
-  Toolpath toolpath{};
+  std::vector<Cut> cuts{};
   int effort = 0;
   std::size_t tabs = 0;
   /// Between contours, in mm.

@@ -2,10 +2,12 @@
 
 #include <cstdint>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "geometry/vec3.hpp"
 
+// What the machine is to do, step by step, in mm and in no controller's words.
 namespace arcpost {
 
 /// What a move is for. Only the preview tells most of them apart.
@@ -15,25 +17,48 @@ enum class MoveRole : std::uint8_t { cut, plunge, ramp, lead, tab };
 struct ToolMove {
   Vec3 to{};
   double bulge = 0;
-  double feed = 0;       // mm/min
-  double deviation = 0;  // the share of the tolerance that the fit has used
+  double feed = 0;  // mm/min
+  /// What the steps before printing have used of the tolerance.
+  double deviation = 0;
+  /// Of the path that it follows; 0 if it follows none, and takes that of its `Feeds`.
+  float tolerance = 0;
   MoveRole role = MoveRole::cut;
 };
 
-/// All that the tool does between arriving over `start` and going back up to `safe_z`.
-struct Cut {
-  std::string label{};
-  Vec2 start{};
-  double safe_z = 0;
-  double speed = 0;  // of the spindle, or the laser's power, as the S word
-  double tolerance = 0;
-  double tool_diameter = 0;
-  double offset = 0;     // from the design; 0 on the line
-  std::size_t path = 0;  // of the design
-  bool lines_only = false;
-  std::vector<ToolMove> moves{};
+/// Names what follows, for whoever reads the program.
+struct Label {
+  std::string text;
 };
 
-using Toolpath = std::vector<Cut>;
+struct RapidAcross {
+  Vec2 to;
+};
+
+struct RapidToHeight {
+  double z;
+};
+
+struct ToolOn {
+  /// Of the spindle, or the laser's power, as the S word.
+  double speed;
+};
+
+struct ToolOff {};
+
+struct Dwell {
+  double seconds;
+};
+
+/// Feed moves, one after another, from where the tool is.
+struct Feeds {
+  std::vector<ToolMove> moves{};
+  /// The finest of its moves'. Printing moves none of them by more, as it may pass beside that path.
+  double tolerance = 0;
+  double tool_diameter = 0;
+  bool lines_only = false;
+};
+
+using Step = std::variant<Label, RapidAcross, RapidToHeight, ToolOn, ToolOff, Dwell, Feeds>;
+using Toolpath = std::vector<Step>;
 
 }  // namespace arcpost

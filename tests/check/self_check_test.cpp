@@ -7,8 +7,7 @@ namespace arcpost::test {
 TEST_CASE("A move that has used more than its tolerance fails the program", "[check]") {
   const Profile profile = load_profile("linuxcnc", Limits(), {});
   const auto errors_with = [&](double deviation) {
-    const Toolpath toolpath{
-        {.safe_z = 5, .tolerance = 0.002, .moves = {{{0, 0, 0}, 0, 100}, {{10, 3, 0}, 0, 100, deviation}}}};
+    const Toolpath toolpath{RapidToHeight{0}, RapidAcross{}, Feeds{{{{10, 3, 0}, 0, 100, deviation}}, 0.002}};
     return write_and_check(toolpath, profile, choose_precision(profile, false, 0.002, 50), {})
         .account.problems.errors();
   };

@@ -1,0 +1,29 @@
+#pragma once
+
+#include "base/tool.hpp"
+#include "toolpath/toolpath.hpp"
+
+namespace arcpost {
+
+/// All that the tool does between arriving over `start` and going back up to `safe_z`.
+struct Cut {
+  std::string label{};
+  Vec2 start{};
+  double safe_z = 0;
+  double speed = 0;
+  Feeds feeds{};
+  double offset = 0;     // from the design; 0 on the line
+  std::size_t path = 0;  // of the design
+};
+
+struct Travel {
+  Tool tool = Tool::spindle;
+  bool moves_z = true;
+  /// Seconds to wait after the tool starts.
+  double delay = 0;
+};
+
+/// The cuts in their order, with the rapids between them and the switching of the tool.
+Toolpath link_cuts(std::vector<Cut> cuts, const Travel& travel);
+
+}  // namespace arcpost
