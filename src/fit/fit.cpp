@@ -1,7 +1,5 @@
 #include "fit/fit.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <utility>
 
 #include "curves/sample.hpp"
@@ -10,6 +8,7 @@
 #include "fit/chords.hpp"
 #include "fit/runs.hpp"
 #include "fit/search.hpp"
+#include "geometry/parallel.hpp"
 
 namespace arcpost {
 namespace {
@@ -55,7 +54,7 @@ class PathFitter {
       return out;
     }
     std::vector<Contour> parts(runs.size());
-    tbb::parallel_for(std::size_t{0}, runs.size(), [&](std::size_t i) { append_run(runs[i], parts[i]); });
+    for_each_index(runs.size(), [&](std::size_t i) { append_run(runs[i], parts[i]); });
     for (const Contour& part : parts) out.insert(out.end(), part.begin(), part.end());
     return out;
   }

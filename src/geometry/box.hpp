@@ -34,6 +34,14 @@ struct Box {
   [[nodiscard]] bool contains(const Box& other) const {
     return low.x <= other.low.x && low.y <= other.low.y && high.x >= other.high.x && high.y >= other.high.y;
   }
+  [[nodiscard]] bool touches(const Box& other) const {
+    return low.x <= other.high.x && low.y <= other.high.y && high.x >= other.low.x && high.y >= other.low.y;
+  }
+  /// 0 inside it.
+  [[nodiscard]] double distance_to(Vec2 point) const {
+    return norm(
+        Vec2{std::max({low.x - point.x, point.x - high.x, 0.0}), std::max({low.y - point.y, point.y - high.y, 0.0})});
+  }
   /// The largest size of any coordinate.
   [[nodiscard]] double reach() const { return empty() ? 0 : std::max({-low.x, -low.y, high.x, high.y}); }
 };

@@ -17,16 +17,9 @@ Box bounds(const Contour& contour) {
 }
 
 double signed_area(const Contour& contour) {
-  constexpr double parabola_holds = 1e-3;  // for flatter arcs the circle's formula cancels, and a parabola's is as good
   double sum = 0;
-  for (const Segment& segment : contour) {
-    sum += cross(segment.start - contour.front().start, segment.end - contour.front().start) / 2;
-    if (std::abs(segment.bulge) < parabola_holds) {
-      sum += segment.bulge * norm_squared(segment.end - segment.start) / 3;
-    } else {
-      sum += segment.radius() * segment.radius() * (segment.sweep() - std::sin(segment.sweep())) / 2;
-    }
-  }
+  for (const Segment& segment : contour)
+    sum += cross(segment.start - contour.front().start, segment.end - contour.front().start) / 2 + segment.lens_area();
   return sum;
 }
 
@@ -48,12 +41,18 @@ int winding_share(const Segment& segment, Vec2 point) {
   return by_chord + (power * segment.bulge < 0 ? (segment.bulge > 0 ? 1 : -1) : 0);
 }
 
+bool encloses(const Contour& contour, Vec2 point) {
+  int winding = 0;
+  for (const Segment& segment : contour) winding += winding_share(segment, point);
+  return winding != 0;
+}
+
 void start_at(Contour& contour, std::size_t index, double fraction) {
   std::rotate(contour.begin(), contour.begin() + static_cast<std::ptrdiff_t>(index), contour.end());
   if (fraction == 0) return;
   const FittedSegment whole = contour.front();
-  contour.front() = {whole.part(fraction, 1), whole.deviation};
-  contour.push_back({whole.part(0, fraction), whole.deviation});
+  contour.front() = whole.reshaped(whole.part(fraction, 1));
+  contour.push_back(whole.reshaped(whole.part(0, fraction)));
 }
 
 }  // namespace arcpost

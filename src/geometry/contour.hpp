@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "geometry/box.hpp"
@@ -10,6 +11,11 @@ namespace arcpost {
 struct FittedSegment : Segment {
   /// The greatest distance between the two, in either direction.
   double deviation = 0;
+  /// What it stands for: in a job, the number of the design's path.
+  std::uint32_t source = 0;
+
+  /// Another shape that stands for the same.
+  [[nodiscard]] FittedSegment reshaped(const Segment& shape) const { return {shape, deviation, source}; }
 };
 
 /// An arc spline: each segment starts exactly where the last one ended.
@@ -26,6 +32,9 @@ void reverse(Contour& contour);
 
 /// One segment's share of the number of times that a closed contour winds anticlockwise round the point.
 int winding_share(const Segment& segment, Vec2 point);
+
+/// Of a closed contour, by the nonzero rule.
+bool encloses(const Contour& contour, Vec2 point);
 
 /// Makes a closed contour start at `fraction` of the segment `index`.
 void start_at(Contour& contour, std::size_t index, double fraction = 0);

@@ -1,6 +1,8 @@
 #include "geometry/intersect.hpp"
 
-#include "geometry/arc_math.hpp"
+#include <algorithm>
+
+#include "geometry/circle.hpp"
 
 namespace arcpost {
 
@@ -11,23 +13,15 @@ void intersect(const Segment& a, const Segment& b, double near, std::vector<Vec2
   };
   for (const Vec2 end : {a.start, a.end, b.start, b.end}) keep(end);  // also covers segments that overlap
 
-  // Seen from its midpoint, `a` is P(t) = (2t, 2kt²) / (1 + k²t²). Putting that into b's power,
-  // kb·|P|² + linear·P + constant, leaves a quadratic in t that holds for lines and circles alike.
-  const Vec2 axis = unit(a.end - a.start);
-  const double ka = a.curvature();
-  const double kb = b.curvature();
-  const Vec2 b_middle = in_frame(b.midpoint() - a.midpoint(), axis);
-  const Vec2 b_normal = left_of(in_frame(unit(b.end - b.start), axis));
-  const Vec2 linear = -2 * (kb * b_middle + b_normal);
-  const double constant = kb * norm_squared(b_middle) + 2 * dot(b_normal, b_middle);
-  const double square = 4 * kb + 2 * ka * linear.y + ka * ka * constant;
-  const double root = std::sqrt(std::max(0.0, linear.x * linear.x - square * constant));
-  const double q = -(linear.x + std::copysign(root, linear.x));
-  const auto keep_at = [&](double t) {
-    if (std::isfinite(t)) keep(a.midpoint() + rotated(Vec2{2 * t, 2 * ka * t * t} / (1 + ka * ka * t * t), axis));
+  const Meeting meeting = meet(a, Circle::of(b));
+  for (std::size_t i = 0; i < meeting.count; ++i) keep(meeting.points.at(i));
+}
+
+bool may_come_within(const Segment& a, const Segment& b, double reach) {
+  const auto least_distance = [](const Segment& from, const Segment& to) {
+    return to.distance_to(from.midpoint()) - distance(from.midpoint(), from.start);
   };
-  if (square != 0) keep_at(q / square);
-  if (q != 0 && root > 0) keep_at(constant / q);
+  return least_distance(a, b) < reach && least_distance(b, a) < reach;
 }
 
 double distance_between(const Segment& a, const Segment& b) {

@@ -12,4 +12,7 @@ void intersect(const Segment& a, const Segment& b, double near, std::vector<Vec2
 /// The least distance between any two points of the segments.
 double distance_between(const Segment& a, const Segment& b);
 
+/// A quick test before that: false only if they are at least this far apart.
+bool may_come_within(const Segment& a, const Segment& b, double reach);
+
 }  // namespace arcpost

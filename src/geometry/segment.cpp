@@ -42,6 +42,17 @@ Vec2 Segment::point_at(double fraction) const {
   return start + (std::sin(half * fraction) / std::sin(half)) * rotated(end - start, direction(half * (fraction - 1)));
 }
 
+Vec2 Segment::direction_at(double fraction) const {
+  return rotated(unit(end - start), direction((fraction - 0.5) * sweep()));
+}
+
+double Segment::lens_area() const {
+  constexpr double parabola_holds = 1e-3;  // for flatter arcs the circle's formula cancels, and a parabola's is as good
+  if (std::abs(bulge) < parabola_holds || start == end) return bulge * norm_squared(end - start) / 3;
+  const Vec2 half = half_sweep_direction(bulge);
+  return radius() * radius() * (sweep() / 2 - half.x * half.y);
+}
+
 Segment Segment::part(double from, double to) const {
   if (from == 0 && to == 1) return *this;
   return {point_at(from), point_at(to), is_line() ? 0 : std::tan(std::atan(bulge) * (to - from))};

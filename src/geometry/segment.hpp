@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "arcpost/geometry/vec2.hpp"
 
 namespace arcpost {
@@ -32,12 +34,22 @@ struct Segment {
   [[nodiscard]] Vec2 midpoint() const { return 0.5 * (start + end) - (bulge / 2) * left_of(end - start); }
   /// `fraction` is a share of the length, from 0 to 1.
   [[nodiscard]] Vec2 point_at(double fraction) const;
+  /// Of unit length.
+  [[nodiscard]] Vec2 direction_at(double fraction) const;
   [[nodiscard]] Segment part(double from, double to) const;
   [[nodiscard]] Segment reversed() const { return {end, start, -bulge}; }
+
+  /// Each point moved along its normal. An arc must not be moved past its centre.
+  [[nodiscard]] Segment moved_left(double by) const {
+    return {start + by * left_of(start_direction()), end + by * left_of(end_direction()), bulge};
+  }
 
   /// Where the point's foot on the whole line or circle is; under 0 or over 1 if that is off the segment.
   [[nodiscard]] double fraction_at(Vec2 point) const;
   [[nodiscard]] double distance_to(Vec2 point) const;
+  [[nodiscard]] Vec2 nearest_to(Vec2 point) const { return point_at(std::clamp(fraction_at(point), 0.0, 1.0)); }
+  /// Between the arc and its chord; positive if it turns left.
+  [[nodiscard]] double lens_area() const;
 };
 
 }  // namespace arcpost

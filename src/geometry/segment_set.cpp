@@ -7,13 +7,6 @@
 namespace arcpost {
 namespace {
 
-std::vector<Box> boxes_of(const std::vector<Segment>& segments) {
-  std::vector<Box> boxes;
-  boxes.reserve(segments.size());
-  for (const Segment& segment : segments) boxes.push_back(bounds(segment));
-  return boxes;
-}
-
 /// The point of `part` that lies from its centre in the direction `towards`, or its start if there is none.
 Vec2 point_facing(const Segment& part, Vec2 towards) {
   const double fraction = 0.5 + turn_between(part.bulge * left_of(part.start - part.end), towards) / part.sweep();
@@ -44,34 +37,25 @@ double distance_bound(const Segment& part, const Segment& target) {
 
 }  // namespace
 
-SegmentSet::SegmentSet(std::vector<Segment> segments) : segments_(std::move(segments)), index_(boxes_of(segments_)) {}
-
 SegmentSet::Nearest SegmentSet::nearest(Vec2 point) const {
-  thread_local std::vector<std::uint32_t> found;
-  const std::uint32_t guess = index_.nearest(point);
-  Nearest best{guess, segments_[guess].distance_to(point)};
-  index_.touching(Box::around(point, best.distance), found);
-  for (const std::uint32_t i : found) {
-    const double away = segments_[i].distance_to(point);
-    if (away < best.distance || (away == best.distance && i < best.index)) best = {i, away};
-  }
+  Nearest best{0, infinity};
+  search(
+      point, [&](const Box& box) { return box.distance_to(point); },
+      [&](std::uint32_t i) {
+        const double away = segments()[i].distance_to(point);
+        if (away < best.distance || (away == best.distance && i < best.index)) best = {i, away};
+        return best.distance;
+      });
   return best;
 }
 
 double SegmentSet::clearance(const Segment& other, double enough, bool stops_early) const {
-  thread_local std::vector<std::uint32_t> found;
-  index_.touching(bounds(other).grown(enough), found);
-  const Vec2 middle = other.midpoint();
-  const double reach = distance(middle, other.start);
-  for (const std::uint32_t i : found) {
-    const Segment& segment = segments_[i];
-    const bool is_far = segment.distance_to(middle) - reach >= enough ||
-                        other.distance_to(segment.midpoint()) - distance(segment.midpoint(), segment.start) >= enough;
-    const double away = is_far ? enough : distance_between(other, segment);
-    if (away < enough && stops_early) return away;
-    enough = std::min(enough, away);
-  }
-  return enough;
+  double least = enough;
+  each_near(other, enough, [&](std::uint32_t i) {
+    if ((least == enough || !stops_early) && may_come_within(segments()[i], other, least))
+      least = std::min(least, distance_between(other, segments()[i]));
+  });
+  return least;
 }
 
 double SegmentSet::farthest(const Segment& other, double accuracy, double known) const {
@@ -82,7 +66,7 @@ double SegmentSet::farthest(const Segment& other, double accuracy, double known)
     parts.pop_back();
     const Nearest near = nearest(part.midpoint());
     found = std::max(found, near.distance);
-    const Segment& target = segments_[near.index];
+    const Segment& target = segments()[near.index];
     const auto is_settled = [&](const Segment& piece) { return distance_bound(piece, target) <= found + accuracy; };
     if (near.distance + part.length() / 2 <= found + accuracy || is_settled(part)) continue;
     // Try the stretch that lies abreast of the target, and leave what is beyond it to other targets.

@@ -3,22 +3,20 @@
 #include <cstdint>
 #include <vector>
 
-#include "geometry/box_index.hpp"
-#include "geometry/segment.hpp"
+#include "geometry/segment_tree.hpp"
 
 namespace arcpost {
 
 /// Lines and arcs that can be measured against quickly. It must not be empty.
-class SegmentSet {
+class SegmentSet : public SegmentTree {
  public:
-  explicit SegmentSet(std::vector<Segment> segments);
+  using SegmentTree::SegmentTree;
 
   struct Nearest {
     std::uint32_t index;
     double distance;
   };
 
-  [[nodiscard]] const std::vector<Segment>& segments() const { return segments_; }
   [[nodiscard]] Nearest nearest(Vec2 point) const;
   /// The least distance from any point of `other` to the set, or `enough` if it is at least that.
   [[nodiscard]] double clearance(const Segment& other, double enough, bool stops_early = false) const;
@@ -29,10 +27,6 @@ class SegmentSet {
   /// The greatest distance from any point of `other` to the set. It is found to within `accuracy` and between
   /// samples too, except that what is under `known` is not looked for.
   [[nodiscard]] double farthest(const Segment& other, double accuracy, double known = 0) const;
-
- private:
-  std::vector<Segment> segments_;
-  BoxIndex index_;
 };
 
 }  // namespace arcpost
