@@ -1,4 +1,5 @@
 find_package(Catch2 REQUIRED)
+find_library(clipper polyclipping REQUIRED)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *.cpp)
 list(FILTER test_sources EXCLUDE REGEX "/support/main.cpp$")
@@ -10,7 +11,7 @@ else()
   target_link_libraries(arcpost_tests PRIVATE Catch2::Catch2WithMain)
 endif()
 target_include_directories(arcpost_tests PRIVATE . ${PROJECT_SOURCE_DIR}/fuzz)
-target_link_libraries(arcpost_tests PRIVATE arcpost_internal nlohmann_json::nlohmann_json)
+target_link_libraries(arcpost_tests PRIVATE arcpost_internal nlohmann_json::nlohmann_json ${clipper})
 target_compile_definitions(arcpost_tests PRIVATE ARCPOST_SOURCE="${PROJECT_SOURCE_DIR}")
 if(CMAKE_BUILD_TYPE STREQUAL Release)
   target_compile_options(arcpost_tests PRIVATE -O1)  # quicker to build than -O3 is to run
@@ -18,7 +19,7 @@ endif()
 # In two halves, one for each of two cores.
 set_target_properties(arcpost_tests PROPERTIES UNITY_BUILD ${ARCPOST_BY_FOLDER} UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS test_sources)
-  string(REGEX MATCH "/(geometry|curves|fit|read|fuzz|support)/[^/]*$" first_half "${source}")
+  string(REGEX MATCH "/(geometry|region|curves|fit|read|fuzz|support)/[^/]*$" first_half "${source}")
   if(first_half)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP shapes)
   else()
@@ -26,7 +27,7 @@ foreach(source IN LISTS test_sources)
   endif()
 endforeach()
 
-foreach(tag geometry curves fit read machine gcode check rs274 plan refit draw job fuzz)
+foreach(tag geometry region curves fit read machine gcode check rs274 plan refit draw job fuzz)
   add_test(NAME ${tag} COMMAND arcpost_tests "[${tag}]" --warn NoAssertions)
 endforeach()
 
