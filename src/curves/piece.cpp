@@ -80,6 +80,28 @@ int parts_of(double sweep, double largest) {
   return std::max(1, static_cast<int>(std::ceil(std::abs(sweep) / largest - 1e-9)));
 }
 
+class CurvePart : public Curve {
+ public:
+  CurvePart(CurvePtr whole, double from, double to) : whole_(std::move(whole)), from_(from), span_(to - from) {}
+
+  [[nodiscard]] CurvePoint at(double t) const override {
+    const CurvePoint point = whole_->at(from_ + t * span_);
+    return {point.point, span_ * point.velocity};
+  }
+  [[nodiscard]] Derivatives derivatives(double t) const override {
+    const Derivatives whole = whole_->derivatives(from_ + t * span_);
+    return {span_ * whole.first, span_ * span_ * whole.second, span_ * span_ * span_ * whole.third};
+  }
+  [[nodiscard]] int plain_parts() const override {
+    return static_cast<int>(std::ceil(std::abs(span_) * whole_->plain_parts()));
+  }
+
+ private:
+  CurvePtr whole_;
+  double from_;
+  double span_;
+};
+
 }  // namespace
 
 void append_line(Pieces& pieces, Vec2 from, Vec2 to) { append_segment(pieces, {from, to}); }
@@ -149,6 +171,10 @@ std::vector<ControlNet> arc_as_beziers(const Segment& arc) {
         {{part.start, part.start + (part.chord() / (2 * weight)) * part.start_direction(), part.end}, {1, weight, 1}});
   }
   return nets;
+}
+
+void append_part(Pieces& pieces, const CurvePtr& curve, double from, double to) {
+  if (from != to) append_curve(pieces, from == 0 && to == 1 ? curve : std::make_shared<CurvePart>(curve, from, to));
 }
 
 void append_transformed(Pieces& pieces, std::span<const Piece> source, const Affine& map) {

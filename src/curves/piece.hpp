@@ -37,6 +37,9 @@ void append_bezier(Pieces& pieces, ControlNet net);
 void append_ellipse(Pieces& pieces, const Affine& shape, double from, double sweep);
 void append_arc(Pieces& pieces, Vec2 centre, double radius, double from, double sweep);
 
+/// The curve between two parameters, in that direction.
+void append_part(Pieces& pieces, const CurvePtr& curve, double from, double to);
+
 /// Spirals take only maps that keep circles; lines, arcs and Béziers take any.
 void append_transformed(Pieces& pieces, std::span<const Piece> source, const Affine& map);
 void reverse(Pieces& pieces);

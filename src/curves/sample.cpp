@@ -11,8 +11,8 @@ namespace {
 /// curve's velocity at those three points: with the error zero at all three, its slopes there bound it in between.
 class Sampler {
  public:
-  Sampler(const Curve& curve, double accuracy, std::vector<Segment>& arcs)
-      : curve_(curve), accuracy_(accuracy), arcs_(arcs) {}
+  Sampler(const Curve& curve, double accuracy, std::vector<Segment>& arcs, std::vector<double>* ends)
+      : curve_(curve), accuracy_(accuracy), arcs_(arcs), ends_(ends) {}
 
   void sample(double from, const CurvePoint& first, double to, const CurvePoint& last, int parts) {
     CurvePoint start = first;
@@ -45,7 +45,9 @@ class Sampler {
     if (!std::isfinite(fastest + norm_squared(chord)))
       fail("a curve is too large or too extreme to compute; check its numbers");
     if (fastest * step * step <= accuracy_ * accuracy_ || step < finest_step) {
-      if (start.point != end.point) arcs_.push_back({start.point, end.point});
+      if (start.point == end.point) return;
+      arcs_.push_back({start.point, end.point});
+      if (ends_ != nullptr) ends_->push_back(to);
       return;
     }
 
@@ -71,6 +73,7 @@ class Sampler {
         const double half_curvature = bend.y / std::sqrt(squares);
         append_arc(start.point, middle.point, half_curvature);
         append_arc(middle.point, end.point, half_curvature);
+        if (ends_ != nullptr) ends_->insert(ends_->end(), {from + step / 2, to});
         return;
       }
       // The error falls with the cube of the length.
@@ -98,6 +101,7 @@ class Sampler {
   const Curve& curve_;
   double accuracy_;
   std::vector<Segment>& arcs_;
+  std::vector<double>* ends_;
 };
 
 /// Fine for the piece's size, which is all that measuring needs.
@@ -110,8 +114,8 @@ std::vector<Segment> sample_to_measure(const Piece& piece) {
 
 }  // namespace
 
-void sample_curve(const Curve& curve, double accuracy, std::vector<Segment>& arcs) {
-  Sampler(curve, accuracy, arcs).sample(0, curve.at(0), 1, curve.at(1), curve.plain_parts());
+void sample_curve(const Curve& curve, double accuracy, std::vector<Segment>& arcs, std::vector<double>* ends) {
+  Sampler(curve, accuracy, arcs, ends).sample(0, curve.at(0), 1, curve.at(1), curve.plain_parts());
 }
 
 std::vector<Segment> sample_pieces(std::span<const Piece> pieces, double accuracy) {

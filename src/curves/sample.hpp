@@ -7,7 +7,8 @@ namespace arcpost {
 
 /// Appends short arcs through points of the curve that follow it within `accuracy`, both ways. They meet at angles
 /// that shrink with the accuracy, and at a cusp's full angle.
-void sample_curve(const Curve& curve, double accuracy, std::vector<Segment>& arcs);
+/// `ends`, if given, gets the parameter at the end of each.
+void sample_curve(const Curve& curve, double accuracy, std::vector<Segment>& arcs, std::vector<double>* ends = nullptr);
 
 /// Exact pieces as they are, and curves sampled.
 std::vector<Segment> sample_pieces(std::span<const Piece> pieces, double accuracy);
