@@ -1,11 +1,11 @@
 #include "check/compare.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <optional>
 
+#include "base/budget.hpp"
 #include "geometry/chord_set.hpp"
+#include "geometry/parallel.hpp"
 #include "geometry/segment_set.hpp"
 
 namespace arcpost {
@@ -39,7 +39,7 @@ std::vector<bool> find_cutting(const std::vector<Move>& moves) {
 template <typename Measure>
 std::vector<Worst> measure_each(std::size_t count, const Measure& measure) {
   std::vector<Worst> results(count);
-  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t i) { results[i] = measure(i); });
+  for_each_index(count, [&](std::size_t i) { results[i] = measure(i); });
   return results;
 }
 
@@ -47,7 +47,7 @@ std::vector<Worst> measure_each(std::size_t count, const Measure& measure) {
 template <typename Set, typename Part>
 double farthest(const Set& set, const Part& part, double tolerance, double offset = 0) {
   const double rough = set.farthest(part, tolerance / 4, offset);
-  return rough > offset + 20 * tolerance ? rough : set.farthest(part, measuring_share * tolerance, rough);
+  return rough > offset + 20 * tolerance ? rough : set.farthest(part, share::measuring * tolerance, rough);
 }
 
 }  // namespace
@@ -67,7 +67,7 @@ Comparison compare_in_plan(const std::vector<Move>& moves, const Goal& goal) {
   std::vector<std::size_t> owners;
   const std::vector<bool> cutting = find_cutting(moves);
   for (std::size_t i = 0; i < moves.size(); ++i) {
-    if (cutting[i]) moves[i].append_plan(measuring_share * finest, cut);
+    if (cutting[i]) moves[i].append_plan(share::measuring * finest, cut);
     owners.resize(cut.size(), i);
   }
   if (cut.empty()) {
@@ -134,7 +134,7 @@ Comparison compare_in_space(const std::vector<Move>& moves, const std::vector<Mo
     for (std::size_t i = 0; i < source.size(); ++i) {
       if (source[i].rapid) continue;
       points.assign(1, source[i].is_traced() ? source[i].from : source[i].to);
-      source[i].append_points(4 * measuring_share * tolerance, points);
+      source[i].append_points(4 * share::measuring * tolerance, points);
       for (std::size_t j = 1; j < points.size(); ++j) result.chords.push_back({points[j - 1], points[j]});
       result.owners.resize(result.chords.size(), i);
     }

@@ -64,7 +64,4 @@ Comparison compare_in_plan(const std::vector<Move>& moves, const Goal& goal);
 /// The feed moves of two programs, in space.
 Comparison compare_in_space(const std::vector<Move>& moves, const std::vector<Move>& original, double tolerance);
 
-/// Distances are measured, and curves sampled, to this share of the tolerance.
-constexpr double measuring_share = 5e-4;
-
 }  // namespace arcpost

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "base/budget.hpp"
 #include "base/error.hpp"
 #include "base/units.hpp"
 #include "gcode/number.hpp"
@@ -13,8 +14,6 @@ namespace {
 /// Rounding the ends and the centre moves an arc of up to 60° by at most this many steps. The rounder halves a
 /// longer one that happens to need more.
 constexpr double steps_lost = 1.5;
-constexpr double wanted_share = 0.02;
-constexpr double largest_share = 0.5;
 /// Of a number, after reading it and one sum: two units in a float's last place.
 constexpr double float_error = 2.4e-7;
 constexpr double radius_share = 0.03;  // what a long radius may lose in a float, of the tolerance
@@ -30,7 +29,7 @@ Precision precision_for(const Profile& profile, bool inches, double tolerance, d
   const double largest_number = reach * (profile.arcs.form == ArcForm::absolute ? 2 : 1);
   int decimals = profile.numbers.decimals + extra;
   while (decimals < profile.numbers.most_decimals + extra &&
-         steps_lost * step_with(decimals) > wanted_share * tolerance)
+         steps_lost * step_with(decimals) > share::printing * tolerance)
     ++decimals;
   constexpr double room_for_radii = 50;  // mm; with less, ordinary arcs would become lines
   while (decimals > 0 && std::max(largest_number, room_for_radii) > largest_number_with(decimals)) --decimals;
@@ -53,7 +52,7 @@ Precision precision_for(const Profile& profile, bool inches, double tolerance, d
 
 Precision choose_precision(const Profile& profile, bool inches, double tolerance, double reach) {
   const auto holds = [&](double wanted) {
-    return precision_for(profile, inches, wanted, reach).allowance <= largest_share * wanted * (1 + 1e-9);
+    return precision_for(profile, inches, wanted, reach).allowance <= share::most_printing * wanted * (1 + 1e-9);
   };
   if (holds(tolerance)) return precision_for(profile, inches, tolerance, reach);
   // The next round figure that does: two digits at a time.

@@ -1,3 +1,4 @@
+#include "base/budget.hpp"
 #include "base/error.hpp"
 #include "draw/drawing.hpp"
 #include "job/report.hpp"
@@ -7,9 +8,6 @@
 
 namespace arcpost {
 namespace {
-
-/// What printing the drawing's numbers, and closing gaps too small to see, may use of the tolerance.
-constexpr double printing_share = 0.02;
 
 std::vector<ExportedPath> exported_paths(Design& design, ExportFormat format, ExportAs as, const Request& request,
                                          double& tolerance) {
@@ -25,7 +23,7 @@ std::vector<ExportedPath> exported_paths(Design& design, ExportFormat format, Ex
   int effort = 0;
   constexpr double largest_radius = 1e6;  // mm; programs that read a bulge as a centre lose their digits past it
   const FitContext context{.machine = {.largest_radius = largest_radius},
-                           .allowance = printing_share * tolerance,
+                           .allowance = share::printing * tolerance,
                            .limits = request.limits,
                            .progress = request.options.progress};
   const std::vector<Contour> contours =
@@ -33,7 +31,7 @@ std::vector<ExportedPath> exported_paths(Design& design, ExportFormat format, Ex
   std::vector<ExportedPath> paths;
   for (std::size_t i = 0; i < design.paths.size(); ++i) {
     const Path& path = design.paths[i];
-    paths.push_back(as == ExportAs::splines ? as_splines(path, (1 - 2 * printing_share) * settings[i]->tolerance,
+    paths.push_back(as == ExportAs::splines ? as_splines(path, (1 - 2 * share::printing) * settings[i]->tolerance,
                                                          format == ExportFormat::svg)
                                             : ExportedPath{&path});
     if (as == ExportAs::arcs) paths.back().parts.assign(contours[i].begin(), contours[i].end());

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "base/budget.hpp"
 #include "curves/sample.hpp"
 #include "fit/fit.hpp"
 #include "plan/nesting.hpp"
@@ -44,7 +45,7 @@ Goal goal_of(Job& job) {
     const bool beside = is_offset(paths[i], settings);
     is_planned[i] = beside || settings.has_leads() || (settings.has_tabs() && !job.profile.moves_z());
     for (const Segment& segment :
-         sample_pieces(bridged(paths[i].pieces, paths[i].closed, same_point), measuring_share * settings.tolerance)) {
+         sample_pieces(bridged(paths[i].pieces, paths[i].closed, same_point), share::measuring * settings.tolerance)) {
       beside ? goal.walls.push_back(segment) : goal.allowed.push_back({segment, settings.tolerance});
       if (!is_planned[i]) goal.required.push_back({segment, settings.tolerance});
       if (beside && paths[i].closed) parts->contours[i].push_back({segment});
@@ -75,10 +76,11 @@ Goal goal_of(Job& job) {
 }
 
 std::vector<Segment> outline_of(const Job& job) {
-  constexpr double share = 0.03;  // of the tolerance: too little to see beside the deviation
+  constexpr double fineness = 0.03;  // of the tolerance: too little to see beside the deviation
   std::vector<Segment> segments;
   for (std::size_t i = 0; i < job.design.paths.size(); ++i) {
-    const std::vector<Segment> sampled = sample_pieces(job.design.paths[i].pieces, share * job.by_path[i]->tolerance);
+    const std::vector<Segment> sampled =
+        sample_pieces(job.design.paths[i].pieces, fineness * job.by_path[i]->tolerance);
     segments.insert(segments.end(), sampled.begin(), sampled.end());
   }
   return segments;

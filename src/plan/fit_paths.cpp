@@ -1,13 +1,13 @@
 #include "plan/fit_paths.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <atomic>
 #include <numeric>
 
+#include "base/budget.hpp"
 #include "base/error.hpp"
 #include "design/doubles.hpp"
 #include "fit/fit.hpp"
+#include "geometry/parallel.hpp"
 #include "plan/offset.hpp"
 #include "plan/sides.hpp"
 
@@ -20,8 +20,8 @@ FitOptions options_for(const Path& path, const CutSettings& settings, const FitC
   const bool offset = is_offset(path, settings);
   options.method =
       lines_only && !offset ? FitMethod::lines : (settings.by_biarcs ? FitMethod::biarc : FitMethod::fewest);
-  options.tolerance =
-      settings.tolerance * (1 - (offset ? offset_share : 0) - (path.has_double ? double_share : 0)) - context.allowance;
+  options.tolerance = settings.tolerance * (1 - (offset ? offset_share : 0) - (path.has_double ? share::doubles : 0)) -
+                      context.allowance;
   // Arcs that will be printed as lines must leave the lines room.
   constexpr double share_before_lines = 0.25;
   constexpr double share_before_ramps = 0.7;
@@ -39,7 +39,7 @@ std::vector<Contour> fit_paths(const Design& design, const PathSettings& setting
                                int& effort) {
   const std::vector<Path>& paths = design.paths;
   std::vector<double> sizes(paths.size());
-  tbb::parallel_for(std::size_t{0}, paths.size(), [&](std::size_t i) {
+  for_each_index(paths.size(), [&](std::size_t i) {
     const bool as_lines = settings[i]->lines_only || !context.has_arcs;
     sizes[i] = (as_lines ? estimate_chords : estimate_arcs)(paths[i].pieces, settings[i]->tolerance);
   });
@@ -49,13 +49,13 @@ std::vector<Contour> fit_paths(const Design& design, const PathSettings& setting
 
   std::vector<Contour> contours(paths.size());
   std::atomic<double> done = 0;
-  tbb::parallel_for(std::size_t{0}, paths.size(), [&](std::size_t i) {
+  for_each_index(paths.size(), [&](std::size_t i) {
     const Path& path = paths[i];
     const FitOptions options = options_for(path, *settings[i], context, effort);
 
     contours[i] = with_place([&] { return path.place; }, [&] { return fit_path(path.pieces, path.closed, options); });
     for (FittedSegment& segment : contours[i])
-      segment.deviation += path.has_double ? double_share * settings[i]->tolerance : 0;
+      segment.deviation += path.has_double ? share::doubles * settings[i]->tolerance : 0;
     if (context.progress) context.progress((done += sizes[i]) / total);
   });
   return contours;

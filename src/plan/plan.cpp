@@ -1,8 +1,7 @@
 #include "plan/plan.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include "fit/fit.hpp"
+#include "geometry/parallel.hpp"
 #include "plan/leads.hpp"
 #include "plan/mistakes.hpp"
 #include "plan/order.hpp"
@@ -41,7 +40,7 @@ Plan plan_toolpath(const Design& design, const PathSettings& settings, const Pla
   std::vector<TraceCuts> results(all.size());
   std::vector<std::size_t> as_lines(all.size());
   const PassContext context{design, traces, options.moves_z, options.fastest_feed};
-  tbb::parallel_for(std::size_t{0}, all.size(), [&](std::size_t i) {
+  for_each_index(all.size(), [&](std::size_t i) {
     results[i] = cut_trace(all[i], context);
     as_lines[i] = estimate_lines(all[i].contour, all[i].settings->tolerance) *
                   (all[i].is_roughed ? 1 : all[i].settings->levels.size());

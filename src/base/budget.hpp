@@ -1,0 +1,53 @@
+#pragma once
+
+// Who spends how much of a path's tolerance. Every share is here, and the fit gets what is left.
+namespace arcpost {
+
+namespace share {
+
+/// A dropped double must still be cut within the tolerance by its twin, so it may differ by only this much.
+constexpr double doubles = 0.02;
+
+// A path with a tool offset pays for these three.
+/// Between its curves and the arcs that stand for them while parts are found.
+constexpr double sampling = 0.01;
+/// What counts as touching there: more than two samplings of one curve differ by.
+constexpr double region_snap = 0.015;
+/// The same for the offset, whose joints may be off by two more of these.
+constexpr double offset_snap = 0.005;
+constexpr double beside = sampling + region_snap + 5 * offset_snap;
+
+/// Printing gets more decimals until it needs no more than this, and fails if it needs over the most.
+constexpr double printing = 0.02;
+constexpr double most_printing = 0.5;
+
+/// What the fit keeps of its part where its arcs will be printed as lines: all of them, or those of ramps.
+constexpr double before_lines = 0.25;
+constexpr double before_ramps = 0.7;
+
+/// Checks measure distances, and sample curves on the line, this finely.
+constexpr double measuring = 5e-4;
+
+}  // namespace share
+
+/// For one path, in mm.
+struct Budget {
+  double tolerance = 0;
+  /// What rounding the numbers needs.
+  double printing = 0;
+  bool has_double = false;
+  bool is_beside = false;
+  bool arcs_become_lines = false;
+  bool ramps_become_lines = false;
+
+  /// What counts in a block's deviation beside its fit and its rounding.
+  [[nodiscard]] constexpr double fixed() const {
+    return tolerance * ((has_double ? share::doubles : 0) + (is_beside ? share::beside : 0));
+  }
+  [[nodiscard]] constexpr double fit() const {
+    return (tolerance - fixed() - printing) *
+           (arcs_become_lines ? share::before_lines : (ramps_become_lines ? share::before_ramps : 1));
+  }
+};
+
+}  // namespace arcpost
