@@ -59,6 +59,28 @@ std::string Path::title() const {
   return pieces.empty() ? "this path" : "the path at " + point_text(pieces.front().start());
 }
 
+void take_fills(std::vector<Fill>& fills, const std::vector<Fill>& of_twin, bool twin_is_backwards) {
+  const bool is_stroked = fills.empty() || of_twin.empty();
+  for (Fill fill : of_twin) {
+    fill.is_backwards = fill.is_backwards != twin_is_backwards;
+    if (std::none_of(fills.begin(), fills.end(), [&](const Fill& own) { return own.shape == fill.shape; }))
+      fills.push_back(fill);
+  }
+  for (Fill& fill : fills) fill.is_stroked = fill.is_stroked || is_stroked;
+}
+
+bool is_closed_by_fill(const Path& path) {
+  if (path.closed || path.fills.empty()) return false;
+  const Vec2 start = path.pieces.front().start();
+  const Vec2 axis = unit(path.pieces.back().end() - start);
+  return std::any_of(path.pieces.begin(), path.pieces.end(), [&](const Piece& piece) {
+    const auto is_off_axis = [&](double t) {
+      return std::abs(cross(axis, piece.point_at(t) - start)) > default_tolerance;
+    };
+    return is_off_axis(0.3) || is_off_axis(0.7) || is_off_axis(1);
+  });
+}
+
 Box bounds(const Design& design) { return grown_to_hold({}, design.paths); }
 
 void transform(Design& design, const Affine& map) {

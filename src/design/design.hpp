@@ -24,6 +24,17 @@ struct VertexFact {
   double largest_radius;
 };
 
+/// A path's share in a filled SVG shape.
+struct Fill {
+  /// The same for the subpaths of one shape, and rising in the order of painting.
+  std::uint32_t shape;
+  bool is_even_odd = false;
+  bool is_stroked = false;
+  bool is_white = false;
+  /// The path runs against the subpath that it stands for.
+  bool is_backwards = false;
+};
+
 struct Path {
   std::string name{};
   /// A layer inside another reads `outer/inner`.
@@ -40,6 +51,8 @@ struct Path {
   bool has_double = false;
   /// Shared, because a drawing's many paths have few different settings. May be null.
   std::shared_ptr<const Settings> settings{};
+  /// More than one if it also stands for a double.
+  std::vector<Fill> fills{};
   std::vector<ClothoidFact> clothoids{};
   std::vector<VertexFact> vertices{};
 
@@ -61,6 +74,12 @@ struct Design {
 
 /// Paths on different layers or in different colours are meant to be cut differently, so they are never merged.
 inline bool same_group(const Path& a, const Path& b) { return a.layer == b.layer && a.color == b.color; }
+
+/// Gives an outline the fills of its twin, which then need not be kept. An unfilled twin is its stroke.
+void take_fills(std::vector<Fill>& fills, const std::vector<Fill>& of_twin, bool twin_is_backwards);
+
+/// Whether the path is open, and its fill covers something, so that it is closed to the eye.
+bool is_closed_by_fill(const Path& path);
 
 Box bounds(const Design& design);
 void transform(Design& design, const Affine& map);

@@ -9,14 +9,17 @@
 namespace arcpost {
 namespace {
 
-bool same_piece(const Piece& a, const Piece& b, double gap) {
+enum class Match { none, forwards, backwards };
+
+Match match_pieces(const Piece& a, const Piece& b, double gap) {
   const auto matches = [&](bool backwards) {
     constexpr std::array samples{0.0, 1.0, 0.5, 0.2, 0.8};
     return std::all_of(samples.begin(), samples.end(),
                        [&](double t) { return distance(a.point_at(t), b.point_at(backwards ? 1 - t : t)) <= gap; });
   };
   // Pieces shorter than the gap would all match their neighbours.
-  return distance(a.start(), a.point_at(0.5)) > 2 * gap && (matches(false) || matches(true));
+  if (distance(a.start(), a.point_at(0.5)) <= 2 * gap) return Match::none;
+  return matches(false) ? Match::forwards : (matches(true) ? Match::backwards : Match::none);
 }
 
 /// Finds earlier pieces by their middles, in cells so much wider than the gap that a search rarely needs a second.
@@ -24,9 +27,9 @@ class PieceGrid {
  public:
   explicit PieceGrid(double gap) : gap_(gap) {}
 
-  void add(const Path& path, const Piece& piece) { cells_.emplace(cell(piece.point_at(0.5)), Entry{&path, &piece}); }
+  void add(Path& path, const Piece& piece) { cells_.emplace(cell(piece.point_at(0.5)), Entry{&path, &piece}); }
 
-  /// Calls `accept` with the path of each match until it returns true.
+  /// Calls `accept` with the path and direction of each match until it returns true.
   template <typename Accept>
   [[nodiscard]] bool has_twin(const Path& path, const Piece& piece, const Accept& accept) const {
     const Vec2 middle = piece.point_at(0.5);
@@ -39,8 +42,8 @@ class PieceGrid {
         for (auto entry = cells_.lower_bound({x, y});
              entry != cells_.end() && entry->first == Cell{x, y} && compared++ < most_compared; ++entry) {
           const Entry& other = entry->second;
-          if (same_group(path, *other.path) && same_piece(piece, *other.piece, gap_) && accept(*other.path))
-            return true;
+          const Match match = same_group(path, *other.path) ? match_pieces(piece, *other.piece, gap_) : Match::none;
+          if (match != Match::none && accept(*other.path, match)) return true;
         }
       }
     }
@@ -50,7 +53,7 @@ class PieceGrid {
  private:
   using Cell = std::pair<std::int64_t, std::int64_t>;
   struct Entry {
-    const Path* path;
+    Path* path;
     const Piece* piece;
   };
 
@@ -90,11 +93,24 @@ std::size_t drop_doubles(std::vector<Path>& paths, double gap) {
   const BoxIndex open_index(open_boxes);
 
   PieceGrid grid(gap);
+  // If so, its twin takes over its fills.
   const auto doubles_earlier = [&](const Path& path) {
-    return std::all_of(path.pieces.begin(), path.pieces.end(), [&](const Piece& piece) {
-      return grid.has_twin(
-          path, piece, [&](const Path& other) { return !path.closed || other.pieces.size() == path.pieces.size(); });
-    });
+    Path* twin = nullptr;
+    Match direction = Match::none;
+    // What bounds a fill must have one twin all along.
+    const bool is_outline = path.closed || is_closed_by_fill(path);
+    const auto accept = [&](Path& other, Match match) {
+      if (is_outline && (other.pieces.size() != path.pieces.size() || (twin != nullptr && twin != &other)))
+        return false;
+      twin = &other;
+      direction = match;
+      return true;
+    };
+    if (!std::all_of(path.pieces.begin(), path.pieces.end(),
+                     [&](const Piece& piece) { return grid.has_twin(path, piece, accept); }))
+      return false;
+    if (is_outline && twin != nullptr) take_fills(twin->fills, path.fills, direction == Match::backwards);
+    return true;
   };
   for (const bool closed : {true, false}) {
     for (std::size_t i = 0; i < paths.size(); ++i) {

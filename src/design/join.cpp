@@ -1,24 +1,64 @@
 #include "design/join.hpp"
 
-#include <numeric>
-
 #include "curves/sample.hpp"
+#include "design/rings.hpp"
 #include "geometry/box_index.hpp"
+#include "geometry/disjoint_sets.hpp"
 
 namespace arcpost {
 namespace {
 
-/// A path's open end: twice its index, plus one for its last point.
-using End = std::uint32_t;
-constexpr End no_end = ~End{0};
+using MayJoin = bool (*)(const Path&, const Path&);
 
 class Joiner {
  public:
-  Joiner(std::vector<Path>& paths, double gap)
-      : paths_(paths), gap_(std::max(gap, same_point)), partner_(2 * paths.size(), no_end), chain_(paths.size()) {}
+  Joiner(std::vector<Path>& paths, double gap, MayJoin may_join)
+      : paths_(paths),
+        gap_(std::max(gap, same_point)),
+        may_join_(may_join),
+        partner_(2 * paths.size(), no_end),
+        links_(possible_links()) {
+    find_junctions();
+  }
 
-  JoinCount run() {
-    pair_ends();
+  void close_rings() {
+    for (const std::vector<End>& ring : outer_rings(paths_, junctions_)) {
+      Box extent;
+      double widest = 0;
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        extent.add(rough_bounds(paths_[ring[i] / 2].pieces));
+        widest = std::max(widest, distance(point(ring[i] ^ 1U), point(ring[(i + 1) % ring.size()])));
+      }
+      if (norm(extent.size()) <= 2 * widest) continue;  // a short line is not a ring
+      for (std::size_t i = 0; i < ring.size(); ++i) {
+        pair(ring[i] ^ 1U, ring[(i + 1) % ring.size()]);
+        is_on_ring_[junctions_[ring[i]]] = true;
+      }
+    }
+  }
+
+  /// No chain runs through a ring's junction, or comes round: inside a ring, that would make a hole of bend lines.
+  void chain_the_rest() {
+    std::vector<End> far_end(partner_.size());  // of the chain, for each free end
+    for (End end = 0; end < far_end.size(); ++end) far_end[end] = end ^ 1U;
+    const auto is_free = [&](End end) {
+      const Path& path = paths_[end / 2];
+      const bool is_a_shape = is_closed_by_fill(path) && !path.fills.front().is_stroked;
+      return partner_[end] == no_end && !is_on_ring_[junctions_[end]] && !is_a_shape;
+    };
+    for (const Link& link : links_) {
+      if (!is_free(link.a) || !is_free(link.b) || far_end[link.a] == link.b) continue;
+      const End first = far_end[link.a];
+      const End last = far_end[link.b];
+      if (junctions_[first] == junctions_[last]) continue;
+      far_end[first] = last;
+      far_end[last] = first;
+      pair(link.a, link.b);
+    }
+  }
+
+  JoinCount finish() {
+    if (links_.empty()) return count_;
     std::vector<Path> joined;
     std::vector<bool> taken(paths_.size(), false);
     for (End first = 0; first < partner_.size(); first += 2) {
@@ -34,6 +74,8 @@ class Joiner {
         pieces.insert(pieces.end(), std::make_move_iterator(next.begin()), std::make_move_iterator(next.end()));
       }
       joined.push_back(std::move(paths_[first / 2]));
+      if (partner_[first] != first + 1 && (partner_[first] != no_end || partner_[first + 1] != no_end))
+        joined.back().fills.clear();
       joined.back().pieces = std::move(pieces);
       joined.back().closed = joined.back().closed || ring;
     }
@@ -74,7 +116,7 @@ class Joiner {
       for (const std::uint32_t found : near) {
         const End b = ends[found];
         const double gap = distance(point(a), point(b));
-        if (b <= a || gap > gap_ || !same_group(paths_[a / 2], paths_[b / 2])) continue;
+        if (b <= a || gap > gap_ || !may_join_(paths_[a / 2], paths_[b / 2])) continue;
         rivals.push_back({gap <= noise ? 0 : gap, dot(outward(a), outward(b)), a, b});
       }
       std::sort(rivals.begin(), rivals.end(), better);
@@ -90,27 +132,34 @@ class Joiner {
     return std::tie(a.gap, a.bend, a.a, a.b) < std::tie(b.gap, b.bend, b.a, b.b);
   }
 
-  std::size_t chain_of(std::size_t path) {
-    while (chain_[path] != path) path = chain_[path] = chain_[chain_[path]];
-    return path;
+  /// Ends in one point are a junction. Across a gap an end joins only if it is still alone, so that a run of tiny
+  /// entities does not become one junction.
+  void find_junctions() {
+    DisjointSets together(partner_.size());
+    std::vector<bool> is_alone(partner_.size(), true);
+    const auto is_tiny = [&](End end) { return norm(rough_bounds(paths_[end / 2].pieces).size()) <= 2 * gap_; };
+    for (const bool pairs_only : {true, false}) {
+      for (const Link& link : links_) {
+        const bool is_wanted =
+            pairs_only ? link.gap == 0 ||
+                             (is_alone[link.a] && is_alone[link.b] && !(link.a / 2 == link.b / 2 && is_tiny(link.a)))
+                       : (is_alone[link.a] || is_alone[link.b]) && !is_tiny(link.a) && !is_tiny(link.b);
+        if (!is_wanted) continue;
+        together.join(link.a, link.b);
+        is_alone[link.a] = is_alone[link.b] = false;
+      }
+    }
+    for (End end = 0; end < partner_.size(); ++end)
+      junctions_.push_back(paths_[end / 2].closed ? no_end : together.find(end));
+    is_on_ring_.resize(partner_.size());
   }
 
-  void pair_ends() {
-    std::iota(chain_.begin(), chain_.end(), 0);
-    std::vector<Box> extent;
-    for (const Path& path : paths_) extent.push_back(path.closed ? Box{} : rough_bounds(path.pieces));
-    for (const Link& link : possible_links()) {
-      if (partner_[link.a] != no_end || partner_[link.b] != no_end) continue;
-      const std::size_t a = chain_of(link.a / 2);
-      const std::size_t b = chain_of(link.b / 2);
-      if (a == b && norm(extent[a].size()) <= 2 * link.gap) continue;  // a short line is not a ring
-      chain_[b] = a;
-      extent[a].add(extent[b]);
-      partner_[link.a] = link.b;
-      partner_[link.b] = link.a;
-      if (link.gap > visible) ++count_.gaps;
-      count_.widest = std::max(count_.widest, link.gap);
-    }
+  void pair(End a, End b) {
+    partner_[a] = b;
+    partner_[b] = a;
+    const double gap = distance(point(a), point(b));
+    if (gap > visible) ++count_.gaps;
+    count_.widest = std::max(count_.widest, gap);
   }
 
   static constexpr double noise = 1e-6;    // mm: the last digits of a CAD file
@@ -119,13 +168,33 @@ class Joiner {
 
   std::vector<Path>& paths_;
   double gap_;
+  MayJoin may_join_;
   std::vector<End> partner_;
-  std::vector<std::size_t> chain_;
+  std::vector<Link> links_;
+  std::vector<std::uint32_t> junctions_;
+  std::vector<bool> is_on_ring_;  // for each junction
   JoinCount count_;
 };
 
 }  // namespace
 
-JoinCount join_paths(std::vector<Path>& paths, double gap) { return Joiner(paths, gap).run(); }
+JoinCount join_paths(std::vector<Path>& paths, double gap) {
+  Joiner joiner(paths, gap, same_group);
+  joiner.close_rings();
+  joiner.chain_the_rest();
+  return joiner.finish();
+}
+
+void close_across_colors(std::vector<Path>& paths, double gap) {
+  const auto may_join = [](const Path& a, const Path& b) {
+    const Settings none;
+    return a.from_drawing && b.from_drawing && a.place.line == b.place.line && a.layer == b.layer &&
+           a.color != b.color && !is_closed_by_fill(a) && !is_closed_by_fill(b) &&
+           (a.settings ? *a.settings : none).agrees_with(b.settings ? *b.settings : none);
+  };
+  Joiner joiner(paths, gap, may_join);
+  joiner.close_rings();
+  joiner.finish();
+}
 
 }  // namespace arcpost

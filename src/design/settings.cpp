@@ -32,6 +32,7 @@ constexpr std::array specs{
     SettingSpec{"units", choice, for_reading, false, 0, 0, "mm|inch|cm|m|ft", "the unit of a DXF or design file (what it says, else mm)"},
     SettingSpec{"dpi", number, for_reading, false, 1, 1e5, "", "an SVG's px to the inch (96; Illustrator 72; old Inkscape 90)"},
     SettingSpec{"join", length, for_reading, false, 0, far, "", "join loose entities across gaps up to this (the tolerance)"},
+    SettingSpec{"keep_background", choice, for_reading, false, 0, 0, on_off, "on cuts an SVG's white background too (off)"},
     SettingSpec{"layer", texts, for_reading, false, 0, 0, "", "cut only this layer; may be repeated"},
     SettingSpec{"color", texts, for_reading, false, 0, 0, "", "cut only this colour, as in red, #ff0000 or a DXF number; may be repeated"},
     SettingSpec{"scale", number, for_reading, false, tiny, far, "", "multiply every size"},
@@ -188,6 +189,15 @@ Settings Settings::only(const std::vector<std::string>& names) const {
     return std::find(names.begin(), names.end(), value.spec->name) == names.end();
   });
   return result;
+}
+
+bool Settings::agrees_with(const Settings& other) const {
+  return std::is_permutation(
+      values_.begin(), values_.end(), other.values_.begin(), other.values_.end(), [](const Value& a, const Value& b) {
+        const bool is_text = a.spec->kind == SettingKind::choice || a.spec->kind == SettingKind::text ||
+                             a.spec->kind == SettingKind::texts;
+        return a.spec == b.spec && (is_text ? a.text == b.text : a.number == b.number);
+      });
 }
 
 std::vector<std::string> Settings::without_units() const {

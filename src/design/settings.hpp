@@ -41,6 +41,9 @@ class Settings {
 
   [[nodiscard]] Settings only(const std::vector<std::string>& names) const;
 
+  /// Whether both say the same, wherever they say it.
+  [[nodiscard]] bool agrees_with(const Settings& other) const;
+
   [[nodiscard]] bool empty() const { return values_.empty(); }
   [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
   [[nodiscard]] std::optional<double> number(std::string_view name) const;

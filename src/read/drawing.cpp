@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/budget.hpp"
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
@@ -15,6 +16,11 @@
 namespace arcpost {
 bool is_drawing_file(const std::filesystem::path& file) {
   return extension_of(file) == ".svg" || extension_of(file) == ".dxf";
+}
+
+double joining_gap(const Settings& settings) {
+  return std::max(settings.number("join").value_or(settings.number("tolerance").value_or(default_tolerance)),
+                  same_point);
 }
 
 void select_and_place(Design& design, const Settings& settings, const Limits& limits) {
@@ -37,8 +43,9 @@ Design parse_drawing(std::string bytes, const std::filesystem::path& file, const
   select_and_place(design, settings, limits);
 
   const double tolerance = settings.number("tolerance").value_or(default_tolerance);
-  const double gap = std::max(settings.number("join").value_or(tolerance), same_point);
-  const std::size_t doubles = drop_doubles(design.paths, std::max(std::min(gap, double_share * tolerance), same_point));
+  const double gap = joining_gap(settings);
+  const std::size_t doubles =
+      drop_doubles(design.paths, std::max(std::min(gap, share::doubles * tolerance), same_point));
   const JoinCount joined = join_paths(design.paths, gap);
   join_paths(design.unselected, gap);
   for (Path& path : design.paths) path.has_double = doubles > 0;

@@ -11,6 +11,9 @@ namespace arcpost {
 
 bool is_drawing_file(const std::filesystem::path& file);
 
+/// The widest that loose ends are joined across.
+double joining_gap(const Settings& settings);
+
 /// Reads, selects, places, drops doubles and joins loose entities.
 Design parse_drawing(std::string bytes, const std::filesystem::path& file, const Settings& settings,
                      const Limits& limits);

@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "design/join.hpp"
 #include "read/drawing.hpp"
 #include "read/toml/design_file.hpp"
 
@@ -22,6 +23,8 @@ Design parse_design(std::string bytes, const std::filesystem::path& file, const 
                     [&] {
                       Design design = is_drawing_file(file) ? parse_drawing(std::move(bytes), file, flags, limits)
                                                             : parse_design_file(std::move(bytes), file, flags, limits);
+                      // Only now is it known how each colour is cut.
+                      close_across_colors(design.paths, joining_gap(flags.over(design.job)));
                       design.sources.push_back(file);
                       return design;
                     });

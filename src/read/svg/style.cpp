@@ -10,9 +10,9 @@ namespace arcpost::svg {
 namespace {
 
 // In the order of `Property`.
-constexpr std::array<std::string_view, 15> property_names{
-    "display",   "visibility", "opacity", "fill",   "fill-opacity",     "stroke",        "stroke-opacity", "color",
-    "font-size", "clip-path",  "mask",    "marker", "transform-origin", "transform-box", "transform"};
+constexpr std::array<std::string_view, 16> property_names{
+    "display", "visibility", "opacity",   "fill", "fill-opacity", "fill-rule",        "stroke",        "stroke-opacity",
+    "color",   "font-size",  "clip-path", "mask", "marker",       "transform-origin", "transform-box", "transform"};
 
 void blank_comments(std::string& css) {
   for (std::size_t open = css.find("/*"); open != std::string::npos; open = css.find("/*", open)) {

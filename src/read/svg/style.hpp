@@ -17,6 +17,7 @@ enum class Property {
   opacity,
   fill,
   fill_opacity,
+  fill_rule,
   stroke,
   stroke_opacity,
   color,

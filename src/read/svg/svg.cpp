@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "curves/sample.hpp"
 #include "design/color.hpp"
+#include "geometry/contour.hpp"
 #include "read/svg/page.hpp"
 #include "read/svg/shapes.hpp"
 
@@ -22,6 +23,7 @@ struct Inherited {
   std::string_view stroke = "none";
   std::string_view color = "black";
   std::string_view fill_opacity{};
+  std::string_view fill_rule{};
   std::string_view stroke_opacity{};
   std::string_view visibility{};
   std::string_view marker{};
@@ -37,6 +39,7 @@ struct Inherited {
     inherit(stroke, Property::stroke);
     inherit(color, Property::color);
     inherit(fill_opacity, Property::fill_opacity);
+    inherit(fill_rule, Property::fill_rule);
     inherit(stroke_opacity, Property::stroke_opacity);
     inherit(visibility, Property::visibility);
     inherit(marker, Property::marker);
@@ -48,19 +51,37 @@ struct Inherited {
     }
   }
 
+  static bool shows(std::string_view with, std::string_view opacity) {
+    return lower_case(with) != "none" && with != "transparent" && parse_number(opacity) != 0;
+  }
+  [[nodiscard]] bool is_stroked() const { return shows(stroke, stroke_opacity); }
+  [[nodiscard]] bool is_filled() const { return shows(fill, fill_opacity); }
+
   /// The stroke's colour if there is one, else the fill's; nothing if the shape does not show.
   [[nodiscard]] std::optional<std::string> paint() const {
-    const auto shows = [](std::string_view with, std::string_view opacity) {
-      return lower_case(with) != "none" && with != "transparent" && parse_number(opacity) != 0;
-    };
-    const bool stroked = shows(stroke, stroke_opacity);
-    if (visibility == "hidden" || visibility == "collapse" || !(stroked || shows(fill, fill_opacity)))
-      return std::nullopt;
-    std::string_view used = stroked ? stroke : fill;
+    if (visibility == "hidden" || visibility == "collapse" || !(is_stroked() || is_filled())) return std::nullopt;
+    std::string_view used = is_stroked() ? stroke : fill;
     if (lower_case(used) == "currentcolor") used = color;
     return parse_color(used).value_or(used.starts_with("url") ? "" : lower_case(used));
   }
 };
+
+/// Whether one subpath goes all round the page.
+bool covers_page(const std::vector<Subpath>& subpaths, Vec2 page) {
+  constexpr double margin = 0.005;  // of the page: its size and its background's are rounded apart
+  const Box inner{margin * page, (1 - margin) * page};
+  if (page.x <= 0 || page.y <= 0 || subpaths.size() != 1 || !rough_bounds(subpaths.front().pieces).contains(inner))
+    return false;
+  Contour contour;
+  for (const Segment& edge : sample_pieces(subpaths.front().pieces, margin * std::min(page.x, page.y) / 10))
+    contour.push_back({edge});
+  contour.push_back({{contour.back().end, contour.front().start}});
+  const std::array<Vec2, 4> corners{{inner.low, {inner.high.x, inner.low.y}, inner.high, {inner.low.x, inner.high.y}}};
+  return std::all_of(corners.begin(), corners.end(), [&](Vec2 corner) { return encloses(contour, corner); }) &&
+         std::none_of(contour.begin(), contour.end(), [&](const Segment& edge) {
+           return inner.contains({edge.end, edge.end});
+         });
+}
 
 class Walker {
  public:
@@ -91,6 +112,18 @@ class Walker {
                  if (name == "g") enter_layer(element, inherited);
                  visit_children(element, inherited);
                });
+  }
+
+  void drop_backgrounds() const {
+    Design& design = collector_.design();
+    if (backgrounds_.empty() || backgrounds_.size() == design.paths.size() ||
+        collector_.settings().is("keep_background", "on"))
+      return;
+    for (auto path = backgrounds_.rbegin(); path != backgrounds_.rend(); ++path)
+      design.paths.erase(design.paths.begin() + static_cast<std::ptrdiff_t>(*path));
+    design.notes.assume(
+        "keep_background",
+        "the white shape that covers the page is its background, and is not cut (--keep-background on)");
   }
 
   void warn() const {
@@ -191,15 +224,24 @@ class Walker {
     if (inherited.marker.starts_with("url")) collector_.skip(Uncuttable::other, "arrowhead or other marker");
     Outline outline(inherited.to_mm);
     draw_shape(element, name, inherited.measures, outline);
+    std::vector<Fill> fills;
+    if (inherited.is_filled())
+      fills.push_back({++filled_, lower_case(inherited.fill_rule) == "evenodd", inherited.is_stroked(),
+                       !inherited.is_stroked() && *color == "#ffffff"});
+    if (!fills.empty() && fills.front().is_white && covers_page(outline.subpaths(), page_.size))
+      backgrounds_.push_back(collector_.design().paths.size());
+    const bool is_background = !backgrounds_.empty() && backgrounds_.back() == collector_.design().paths.size();
     bool off_page = false;
     bool clipped = inherited.clipped;
     for (Subpath& subpath : outline.subpaths()) {
-      const Box rough =
-          collector_.add({.name = element.attribute("inkscape:label").as_string(element.attribute("id").value()),
-                          .layer = inherited.layer,
-                          .color = *color,
-                          .pieces = std::move(subpath.pieces),
-                          .closed = subpath.closed});
+      Path path;
+      path.name = element.attribute("inkscape:label").as_string(element.attribute("id").value());
+      path.layer = inherited.layer;
+      path.color = *color;
+      path.pieces = std::move(subpath.pieces);
+      path.closed = subpath.closed;
+      path.fills = fills;
+      const Box rough = collector_.add(std::move(path));
       const auto leaves = [&](const Box& area) {
         constexpr double margin = 0.01;  // mm: pages sized to fit are rounded
         return !rough.empty() && !area.grown(margin).contains(rough) &&
@@ -208,7 +250,7 @@ class Walker {
       off_page = off_page || (page_.size.x > 0 && page_.size.y > 0 && leaves({{}, page_.size}));
       clipped = clipped || (inherited.window && leaves(*inherited.window));
     }
-    off_page_ += off_page ? 1 : 0;
+    off_page_ += off_page && !is_background ? 1 : 0;
     clipped_ += clipped ? 1 : 0;
   }
 
@@ -217,6 +259,8 @@ class Walker {
   Collector& collector_;
   std::size_t clipped_ = 0;
   std::size_t off_page_ = 0;
+  std::uint32_t filled_ = 0;
+  std::vector<std::size_t> backgrounds_;  // the numbers of their paths
 };
 
 }  // namespace
@@ -229,6 +273,7 @@ void read_svg(std::string bytes, Collector& collector) {
                                     [&] { return read_page(document, collector.settings(), design.notes); });
   svg::Walker walker(document, page, collector);
   walker.visit(document.root(), {.to_mm = page.to_mm, .measures = page.measures});
+  walker.drop_backgrounds();
   walker.warn();
   design.in_inches = page.in_inches;
 

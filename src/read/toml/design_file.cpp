@@ -108,8 +108,8 @@ class DesignReader {
   }
 
   void read_import(const TomlTable& table) {
-    const std::vector<std::string> reading{"layer", "color",  "units",  "dpi",    "join",    "scale",
-                                           "width", "rotate", "mirror", "origin", "place_by"};
+    const std::vector<std::string> reading{"layer", "color",  "units",  "dpi",    "join",     "scale",
+                                           "width", "rotate", "mirror", "origin", "place_by", "keep_background"};
     std::vector<std::string> keys = with_path_settings(reading);
     keys.insert(keys.end(), {"file", "name", "at"});
     table.allow_only(keys);
@@ -122,7 +122,7 @@ class DesignReader {
 
     const std::shared_ptr<const Settings> own = own_settings(table);
     // The job's own selection, size and unit apply to the whole design, so a drawing must not take them twice.
-    const std::vector<std::string> shared{"dpi", "join", "tolerance"};
+    const std::vector<std::string> shared{"dpi", "join", "tolerance", "keep_background"};
     const Settings settings = flags_.only(shared)
                                   .over(read_settings(table, with_path_settings(reading), mm_per_unit_))
                                   .over(design_.job.only(shared));
@@ -130,7 +130,9 @@ class DesignReader {
                                 [&] { return parse_drawing(read_file(file, limits_), file, settings, limits_); });
     if (table.has("at"))
       transform(drawing, Affine::shift(read_point(table, table.node("at"), "at", mm_per_unit_, limits_)));
+    const std::uint32_t earlier_shapes = shapes_;
     for (Path& path : drawing.paths) {
+      for (Fill& fill : path.fills) shapes_ = std::max(shapes_, fill.shape += earlier_shapes);
       path.settings = own;
       path.place = table.place();
       if (table.has("name")) path.name = table.text("name");
@@ -176,6 +178,7 @@ class DesignReader {
   Design design_;
   double mm_per_unit_ = 1;
   std::size_t pieces_ = 0;
+  std::uint32_t shapes_ = 0;
   std::size_t unselected_pieces_ = 0;
 };
 
