@@ -3,7 +3,7 @@
 #include "draw/drawing.hpp"
 #include "job/report.hpp"
 #include "job/request.hpp"
-#include "plan/fit_paths.hpp"
+#include "operations/fit_paths.hpp"
 #include "read/read.hpp"
 
 namespace arcpost {

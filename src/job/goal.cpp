@@ -6,8 +6,8 @@
 #include "base/budget.hpp"
 #include "curves/sample.hpp"
 #include "fit/fit.hpp"
-#include "plan/nesting.hpp"
-#include "plan/sides.hpp"
+#include "operations/nesting.hpp"
+#include "operations/sides.hpp"
 
 namespace arcpost {
 

@@ -2,7 +2,7 @@
 
 #include "gcode/precision.hpp"
 #include "job/request.hpp"
-#include "plan/plan.hpp"
+#include "operations/plan.hpp"
 
 namespace arcpost {
 

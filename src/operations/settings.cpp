@@ -1,4 +1,4 @@
-#include "plan/cut_settings.hpp"
+#include "operations/settings.hpp"
 
 #include <map>
 

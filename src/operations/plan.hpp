@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/fit_paths.hpp"
+#include "operations/fit_paths.hpp"
 #include "toolpath/travel.hpp"
 
 namespace arcpost {

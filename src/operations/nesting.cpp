@@ -1,4 +1,4 @@
-#include "plan/nesting.hpp"
+#include "operations/nesting.hpp"
 
 #include <tbb/parallel_for.h>
 

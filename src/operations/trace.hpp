@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "geometry/contour.hpp"
-#include "plan/cut_settings.hpp"
+#include "operations/settings.hpp"
 
 namespace arcpost {
 

@@ -1,4 +1,4 @@
-#include "plan/offset.hpp"
+#include "operations/offset.hpp"
 
 #include <tbb/parallel_for.h>
 

@@ -1,10 +1,10 @@
-#include "plan/order.hpp"
+#include "operations/order.hpp"
 
 #include <algorithm>
 #include <map>
 #include <utility>
 
-#include "plan/nesting.hpp"
+#include "operations/nesting.hpp"
 
 namespace arcpost {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "plan/sides.hpp"
+#include "operations/sides.hpp"
 
 namespace arcpost {
 

@@ -1,4 +1,4 @@
-#include "plan/track.hpp"
+#include "operations/track.hpp"
 
 #include <algorithm>
 

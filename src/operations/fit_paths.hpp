@@ -6,7 +6,7 @@
 #include "base/limits.hpp"
 #include "fit/options.hpp"
 #include "geometry/contour.hpp"
-#include "plan/cut_settings.hpp"
+#include "operations/settings.hpp"
 
 namespace arcpost {
 

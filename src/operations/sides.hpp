@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "geometry/segment_set.hpp"
-#include "plan/trace.hpp"
+#include "operations/trace.hpp"
 
 namespace arcpost {
 

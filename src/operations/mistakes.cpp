@@ -1,4 +1,4 @@
-#include "plan/mistakes.hpp"
+#include "operations/mistakes.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,7 @@
 #include "base/text.hpp"
 #include "curves/sample.hpp"
 #include "fit/fit.hpp"
-#include "plan/nesting.hpp"
+#include "operations/nesting.hpp"
 
 namespace arcpost {
 namespace {

@@ -1,11 +1,11 @@
-#include "plan/passes.hpp"
+#include "operations/passes.hpp"
 
 #include <algorithm>
 #include <optional>
 #include <utility>
 
-#include "plan/leads.hpp"
-#include "plan/tabs.hpp"
+#include "operations/leads.hpp"
+#include "operations/tabs.hpp"
 
 namespace arcpost {
 namespace {

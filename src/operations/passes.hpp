@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "plan/sides.hpp"
+#include "operations/sides.hpp"
 #include "toolpath/travel.hpp"
 
 namespace arcpost {

@@ -1,9 +1,9 @@
-#include "plan/leads.hpp"
+#include "operations/leads.hpp"
 
 #include <algorithm>
 #include <tuple>
 
-#include "plan/offset.hpp"
+#include "operations/offset.hpp"
 
 namespace arcpost {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "plan/offset_curve.hpp"
+#include "operations/offset_curve.hpp"
 
 namespace arcpost {
 

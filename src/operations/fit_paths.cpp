@@ -1,4 +1,4 @@
-#include "plan/fit_paths.hpp"
+#include "operations/fit_paths.hpp"
 
 #include <atomic>
 #include <numeric>
@@ -8,8 +8,8 @@
 #include "design/doubles.hpp"
 #include "fit/fit.hpp"
 #include "geometry/parallel.hpp"
-#include "plan/offset.hpp"
-#include "plan/sides.hpp"
+#include "operations/offset.hpp"
+#include "operations/sides.hpp"
 
 namespace arcpost {
 namespace {

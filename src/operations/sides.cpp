@@ -1,4 +1,4 @@
-#include "plan/sides.hpp"
+#include "operations/sides.hpp"
 
 #include <algorithm>
 #include <map>
@@ -7,7 +7,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "plan/offset.hpp"
+#include "operations/offset.hpp"
 
 namespace arcpost {
 namespace {

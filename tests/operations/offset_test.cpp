@@ -60,7 +60,7 @@ std::string mm_svg(const std::string& body) {
 
 }  // namespace
 
-TEST_CASE("On random nested shapes the tool keeps its radius, and cuts all that it can reach", "[plan]") {
+TEST_CASE("On random nested shapes the tool keeps its radius, and cuts all that it can reach", "[operations]") {
   for (unsigned seed = 0; seed < cases(120); ++seed) {
     Random random(seed);
     const NestedShapes part(random);
@@ -105,7 +105,7 @@ TEST_CASE("On random nested shapes the tool keeps its radius, and cuts all that 
   }
 }
 
-TEST_CASE("Sides and directions", "[plan]") {
+TEST_CASE("Sides and directions", "[operations]") {
   const std::string ring =
       mm_svg("<circle cx='50' cy='50' r='20'/><circle cx='50' cy='50' r='10'/><circle cx='50' cy='50' r='4'/>");
   const auto signed_radii = [&](const std::string& settings) {
@@ -128,7 +128,7 @@ TEST_CASE("Sides and directions", "[plan]") {
   CHECK_HAS(error_of<JobError>([&] { convert_text("a.toml", bend, "tool_diameter=2 side=outside"); }), "is open");
 }
 
-TEST_CASE("Contours split and merge, and what the tool cannot enter is named", "[plan]") {
+TEST_CASE("Contours split and merge, and what the tool cannot enter is named", "[operations]") {
   const auto plunges = [](const Result& result) {
     return motions_in(result.output).size() - cuts_in(result.output).size();
   };
@@ -153,7 +153,7 @@ TEST_CASE("Contours split and merge, and what the tool cannot enter is named", "
             {line_shape({1, 1}, {19, 1})}) < 1e-3);
 }
 
-TEST_CASE("A wall that steps back by a hair, or crosses itself, is cut only from the waste", "[plan]") {
+TEST_CASE("A wall that steps back by a hair, or crosses itself, is cut only from the waste", "[operations]") {
   const std::string hair = "M10 10 H30 l-0.004 0.002 L50 11";
   for (const Motion& cut : cuts_in(convert_text("a.svg", mm_svg("<path d='" + hair + "V50H10Z'/>"), "kerf=3").output))
     CHECK(norm(cut.at(0.5).xy() - Vec2{30, 30}) > 20.5);

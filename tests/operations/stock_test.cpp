@@ -32,7 +32,7 @@ double top_at(const std::vector<Motion>& motions, std::size_t count, Vec2 point,
 
 }  // namespace
 
-TEST_CASE("No move bites deeper than a step, and a ramping tool never plunges into stock", "[plan]") {
+TEST_CASE("No move bites deeper than a step, and a ramping tool never plunges into stock", "[operations]") {
   for (unsigned seed = 0; seed < cases(60); ++seed) {
     Random random(seed);
     const std::string entry = random.pick({"plunge", "ramp", "helix"});
@@ -66,7 +66,7 @@ TEST_CASE("No move bites deeper than a step, and a ramping tool never plunges in
   }
 }
 
-TEST_CASE("A cut through the same slot spares the tab too", "[plan]") {
+TEST_CASE("A cut through the same slot spares the tab too", "[operations]") {
   const std::string job = "tool_diameter=3 side=outside depth=6 tab_height=2";
   const std::string first = rectangle({0, 0}, {40, 20}, "tabs=4");
   const std::vector<Motion> motions =
@@ -89,14 +89,14 @@ TEST_CASE("A cut through the same slot spares the tab too", "[plan]") {
   }
 }
 
-TEST_CASE("Paths that share a cut must share its settings", "[plan]") {
+TEST_CASE("Paths that share a cut must share its settings", "[operations]") {
   const std::string pair = rectangle({0, 0}, {20, 20}) + rectangle({22, 0}, {42, 20}, "step_down=1");
   CHECK_HAS(error_of<JobError>([&] { convert_text("a.toml", pair, "tool_diameter=3 side=outside depth=6"); }),
             "one cut goes round both");
   CHECK(report_of(convert_text("a.toml", pair, "tool_diameter=1 side=outside depth=6"))["paths"] == 2);
 }
 
-TEST_CASE("A torch pierces in the waste, after tabs and in small holes too", "[plan]") {
+TEST_CASE("A torch pierces in the waste, after tabs and in small holes too", "[operations]") {
   const std::string svg =
       "<svg width='40mm' height='40mm' viewBox='0 0 40 40'><rect width='40' height='40'/><circle cx='20' cy='20' "
       "r='3'/></svg>";
@@ -120,7 +120,7 @@ TEST_CASE("A torch pierces in the waste, after tabs and in small holes too", "[p
         }) == 1);
 }
 
-TEST_CASE("A finished hole is cut before the outline round it", "[plan]") {
+TEST_CASE("A finished hole is cut before the outline round it", "[operations]") {
   const std::string design = rectangle({0, 0}, {40, 40}) +
                              rectangle({10, 10}, {20, 20}, "side='inside'\nstock_to_leave=0.2\nfinish_pass=true");
   const std::vector<Motion> cuts = cuts_in(convert_text("a.toml", design, "tool_diameter=3 depth=6 order=auto").output);
@@ -130,7 +130,7 @@ TEST_CASE("A finished hole is cut before the outline round it", "[plan]") {
   CHECK(cuts[8].length() == Approx(40));
 }
 
-TEST_CASE("A fill and its stroke are one outline, not a ring", "[plan]") {
+TEST_CASE("A fill and its stroke are one outline, not a ring", "[operations]") {
   for (unsigned seed = 0; seed < cases(40); ++seed) {
     Random random(seed);
     const double radius = random.between(3, 30);
@@ -146,7 +146,7 @@ TEST_CASE("A fill and its stroke are one outline, not a ring", "[plan]") {
   }
 }
 
-TEST_CASE("Sides alternate through hundreds of rings", "[plan]") {
+TEST_CASE("Sides alternate through hundreds of rings", "[operations]") {
   std::string design;
   for (int ring = 1; ring <= 700; ++ring)
     design += one_path(fmt::format("{{type='circle', centre=[0,0], radius={}}}", ring));
@@ -156,7 +156,7 @@ TEST_CASE("Sides alternate through hundreds of rings", "[plan]") {
   }
 }
 
-TEST_CASE("Likely mistakes are named", "[plan]") {
+TEST_CASE("Likely mistakes are named", "[operations]") {
   const std::string plate = rectangle({0, 0}, {40, 40}) + rectangle({10, 10}, {20, 20}, "layer='holes'");
   const auto summary = [](const std::string& design, const std::string& settings) {
     return convert_text("a.toml", design, "tool_diameter=3 depth=2 " + settings).summary;

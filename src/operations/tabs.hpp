@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "plan/trace.hpp"
-#include "plan/track.hpp"
+#include "operations/trace.hpp"
+#include "operations/track.hpp"
 
 namespace arcpost {
 

@@ -21,7 +21,7 @@ std::map<double, double> lengths_by_level(const std::string& program) {
 
 }  // namespace
 
-TEST_CASE("Depth is cut in steps", "[plan]") {
+TEST_CASE("Depth is cut in steps", "[operations]") {
   CHECK(lengths_by_level(convert_text("a.toml", plate(), "depth=5 step_down=2").output) ==
         std::map<double, double>{{-5, 180}, {-4, 180}, {-2, 180}});
   CHECK(lengths_by_level(convert_text("a.toml", plate(), "depth=3 passes=2").output) ==
@@ -31,7 +31,7 @@ TEST_CASE("Depth is cut in steps", "[plan]") {
   CHECK_HAS(convert_text("a.toml", plate()).summary, "traces at Z0");
 }
 
-TEST_CASE("Ramps and helices keep their slope and their arcs, and finish the floor", "[plan]") {
+TEST_CASE("Ramps and helices keep their slope and their arcs, and finish the floor", "[operations]") {
   const std::string entry = GENERATE(as<std::string>(), "ramp", "helix");
   const bool is_open = GENERATE(false, true);
   const std::string design = is_open ? one_path("{type='arc', radius=20, angle=20}") : disc();
@@ -52,7 +52,7 @@ TEST_CASE("Ramps and helices keep their slope and their arcs, and finish the flo
   CHECK(lengths_by_level(program)[-5] == Approx(is_open ? radians(20) * 20 : 40 * pi).epsilon(1e-4));
 }
 
-TEST_CASE("Tabs are left at every depth, away from corners, and arcs stay arcs", "[plan]") {
+TEST_CASE("Tabs are left at every depth, away from corners, and arcs stay arcs", "[operations]") {
   const std::string entry =
       GENERATE(as<std::string>(), "plunge", "ramp", "helix", "ramp stock_to_leave=0.3 finish_pass=on");
   const std::string settings =
@@ -80,7 +80,7 @@ TEST_CASE("Tabs are left at every depth, away from corners, and arcs stay arcs",
   CHECK(report_of(round)["lines"] == 0);
 }
 
-TEST_CASE("A laser's tabs are gaps", "[plan]") {
+TEST_CASE("A laser's tabs are gaps", "[operations]") {
   Options options = with("machine=grbl-laser tabs=4 tab_width=1");
   const Workspace folder;
   options.against = folder.write("a.toml", plate());
@@ -89,7 +89,7 @@ TEST_CASE("A laser's tabs are gaps", "[plan]") {
   CHECK(check_text(program, options).passed);
 }
 
-TEST_CASE("Leads are tangent, on the waste side, and shrink to fit", "[plan]") {
+TEST_CASE("Leads are tangent, on the waste side, and shrink to fit", "[operations]") {
   const std::vector<Motion> outside =
       cuts_in(convert_text("a.toml", plate(), "tool_diameter=4 side=outside lead_in=5 lead_out=3").output);
   CHECK(kinks(outside) == 0);
@@ -106,7 +106,7 @@ TEST_CASE("Leads are tangent, on the waste side, and shrink to fit", "[plan]") {
   CHECK(norm(cuts_in(convert_text("a.toml", disc(), "machine=grbl-laser lead_in=2").output).front().from.xy()) > 21.9);
 }
 
-TEST_CASE("A finishing pass steps down where there was no room to rough", "[plan]") {
+TEST_CASE("A finishing pass steps down where there was no room to rough", "[operations]") {
   const auto levels = [](const std::string& tool) {
     return lengths_by_level(
         convert_text("a.toml", disc(),
@@ -118,7 +118,7 @@ TEST_CASE("A finishing pass steps down where there was no room to rough", "[plan
   CHECK(levels("39")[-2] == Approx(pi));
 }
 
-TEST_CASE("Feeds on arcs", "[plan]") {
+TEST_CASE("Feeds on arcs", "[operations]") {
   const auto feed = [](const std::string& settings) {
     return cuts_in(convert_text("a.toml", disc(), "feed=1000 tool_diameter=10 " + settings).output).front().feed;
   };
@@ -127,7 +127,7 @@ TEST_CASE("Feeds on arcs", "[plan]") {
   CHECK(feed("side=outside max_centripetal=4") == 600);
 }
 
-TEST_CASE("Inner contours come first, and travel gets shorter", "[plan]") {
+TEST_CASE("Inner contours come first, and travel gets shorter", "[operations]") {
   std::string body;
   for (int i = 0; i < 100; ++i)
     body += fmt::format("<circle cx='{0}' cy='{1}' r='4'/><circle cx='{0}' cy='{1}' r='1'/>", i * 37 % 100 / 10 * 10,
@@ -145,7 +145,7 @@ TEST_CASE("Inner contours come first, and travel gets shorter", "[plan]") {
   CHECK(cuts_in(convert_text("a.toml", two, "order=auto").output).front().from.x == 1);
 }
 
-TEST_CASE("Settings that contradict each other, or would crash the tool", "[plan]") {
+TEST_CASE("Settings that contradict each other, or would crash the tool", "[operations]") {
   for (const auto& row :
        std::vector<std::pair<std::string, std::string>>{{"safe_z=-1", "through the work"},
                                                         {"depth=2 tabs=2 tab_height=3", "higher than the cut is deep"},

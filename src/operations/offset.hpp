@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "geometry/segment_set.hpp"
-#include "plan/nesting.hpp"
-#include "plan/stitch.hpp"
+#include "operations/nesting.hpp"
+#include "operations/stitch.hpp"
 
 namespace arcpost {
 

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "plan/trace.hpp"
+#include "operations/trace.hpp"
 
 namespace arcpost {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "plan/trace.hpp"
+#include "operations/trace.hpp"
 
 // Warnings for jobs that can be cut as they are set, but were hardly meant so.
 namespace arcpost {

@@ -1,4 +1,4 @@
-#include "plan/offset_curve.hpp"
+#include "operations/offset_curve.hpp"
 
 #include <optional>
 

@@ -1,4 +1,4 @@
-#include "plan/stitch.hpp"
+#include "operations/stitch.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,12 +1,12 @@
-#include "plan/plan.hpp"
+#include "operations/plan.hpp"
 
 #include "fit/fit.hpp"
 #include "geometry/parallel.hpp"
-#include "plan/leads.hpp"
-#include "plan/mistakes.hpp"
-#include "plan/order.hpp"
-#include "plan/passes.hpp"
-#include "plan/tabs.hpp"
+#include "operations/leads.hpp"
+#include "operations/mistakes.hpp"
+#include "operations/order.hpp"
+#include "operations/passes.hpp"
+#include "operations/tabs.hpp"
 
 namespace arcpost {
 

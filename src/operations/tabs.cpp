@@ -1,4 +1,4 @@
-#include "plan/tabs.hpp"
+#include "operations/tabs.hpp"
 
 #include <fmt/core.h>
 
