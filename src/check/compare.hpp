@@ -1,26 +1,12 @@
 #pragma once
 
-#include <functional>
 #include <vector>
 
+#include "base/budget.hpp"
 #include "check/move.hpp"
-#include "toolpath/toolpath.hpp"
 
 // How far a program is from what it should cut, both ways.
 namespace arcpost {
-
-/// A line or arc of a design, or of the path that the tool should take beside it.
-struct Reference {
-  Segment segment;
-  double tolerance;
-  /// How far the tool should be from the walls here; 0 on the line.
-  double offset = 0;
-  /// A lead must stay clear of the walls, but follows none.
-  bool is_lead = false;
-  /// How far the segment itself may be from the truth, if it was planned and not drawn.
-  double own_error = 0;
-  std::size_t path = 0;
-};
 
 /// The worst place of one measure, which is the one with the largest share of its tolerance.
 struct Worst {
@@ -47,19 +33,14 @@ struct Comparison {
   std::vector<Worst> by_move;
 };
 
-/// What a program is held to, seen from above.
-struct Goal {
-  /// Where the tool may cut. It must not be empty.
-  std::vector<Reference> allowed{};
-  /// What it must cut.
-  std::vector<Reference> required{};
-  /// The contours that a tool with an offset must keep its distance from.
-  std::vector<Segment> walls{};
-  /// Whether a point is on the side of a path that must be kept.
-  std::function<bool(std::size_t path, Vec2 point)> is_in_part{};
-};
-
-Comparison compare_in_plan(const std::vector<Move>& moves, const Goal& goal);
+/// The greatest distance from a part to a set, to a share of the tolerance; what is under `known` is not looked for.
+/// Far past the tolerance the figure only has to say that something is wrong, and fine search there is slow.
+template <typename Set, typename Part>
+double measure_farthest(const Set& set, const Part& part, double tolerance, double known = 0,
+                        double fineness = share::measuring) {
+  const double rough = set.farthest(part, tolerance / 4, known);
+  return rough > known + 20 * tolerance ? rough : set.farthest(part, fineness * tolerance, rough);
+}
 
 /// The feed moves of two programs, in space.
 Comparison compare_in_space(const std::vector<Move>& moves, const std::vector<Move>& original, double tolerance);

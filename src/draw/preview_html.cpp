@@ -2,6 +2,7 @@
 
 #include "base/embedded.hpp"
 #include "base/encoding.hpp"
+#include "base/text.hpp"
 #include "draw/markup.hpp"
 #include "draw/scene.hpp"
 #include "gcode/number.hpp"
@@ -33,9 +34,14 @@ void append_row(std::string& json, const Segment& segment, std::initializer_list
 
 /// Flat lists of numbers; src/draw/page/data.js names their columns.
 std::string data_of(const Scene& scene) {
-  std::string json = "{\"design\":[";
-  for (const Segment& segment : scene.design) append_row(json, segment, {});
-  json += "],\"moves\":[";
+  std::string json = fmt::format(R"({{"sheetIsPart":{},)", scene.sheet_is_part);
+  for (const auto& [name, segments] :
+       {std::pair{"design", &scene.design}, {"walls", &scene.walls}, {"skipped", &scene.skipped}}) {
+    json += fmt::format(R"("{}":[)", name);
+    for (const Segment& segment : *segments) append_row(json, segment, {});
+    json += "],";
+  }
+  json += "\"moves\":[";
   for (const DrawnMove& drawn : drawn_moves(scene)) {
     const Move& move = scene.moves[drawn.move];
     const MoveFacts facts = scene.facts.empty() ? MoveFacts{} : scene.facts[drawn.move];
@@ -44,10 +50,11 @@ std::string data_of(const Scene& scene) {
                 facts.tolerance, facts.tool_diameter});
   }
   json += "],\"problems\":[";
-  for (const Problem& problem : scene.problems) {
-    json += fmt::format(R"({}{{"line":{},"error":{},"message":)", json.back() == '[' ? "" : ",", problem.line,
-                        problem.is_error());
-    append_json_string(json, problem.message);
+  for (const Alert& alert : alerts_of(scene)) {
+    json += fmt::format(R"({}{{"line":{},"error":{},)", json.back() == '[' ? "" : ",", alert.line, alert.is_error);
+    if (alert.at)
+      json += fmt::format(R"("at":{{"x":{},"y":{}}},)", plain_number(alert.at->x), plain_number(alert.at->y));
+    append_json_string(json += "\"message\":", alert.text);
     json += '}';
   }
   append_json_string(json += "],\"program\":", scene.program);

@@ -53,19 +53,45 @@ std::string text_at(Vec2 at, double size, std::string_view color, std::string_vi
                      plain_number(at.x), plain_number(-at.y), plain_number(size, 8), color, escaped_xml(text));
 }
 
-std::string problem_marks(const Scene& scene, double pixel) {
+const char* color_of(const Alert& alert) { return alert.is_error ? "#d7191c" : "#b36b00"; }
+
+std::string alert_marks(const std::vector<Alert>& alerts, double pixel) {
   std::string marks;
-  for (const Problem& problem : scene.problems) {
-    const auto move = std::partition_point(scene.moves.begin(), scene.moves.end(),
-                                           [&](const Move& earlier) { return earlier.line < problem.line; });
-    if (!problem.is_error() || move == scene.moves.end() || problem.line == 0) continue;
+  for (const Alert& alert : alerts) {
+    if (!alert.at) continue;
     marks += fmt::format(
-        "<circle class=\"problem\" cx=\"{}\" cy=\"{}\" r=\"{}\" stroke=\"#d7191c\" stroke-width=\"{}\"><title>line {}: "
-        "{}</title></circle>\n",
-        plain_number(move->to.x), plain_number(-move->to.y), plain_number(9 * pixel, 6), plain_number(2 * pixel, 6),
-        problem.line, escaped_xml(problem.message));
+        "<circle class=\"{}\" cx=\"{}\" cy=\"{}\" r=\"{}\" stroke=\"{}\" "
+        "stroke-width=\"{}\"><title>{}</title></circle>\n",
+        alert.is_error ? "problem" : "warning", plain_number(alert.at->x), plain_number(-alert.at->y),
+        plain_number(9 * pixel, 6), color_of(alert), plain_number(2 * pixel, 6), escaped_xml(alert.text));
   }
   return marks;
+}
+
+/// The first few alerts, in lines that fit the page, each with its colour.
+std::vector<std::pair<std::string, const char*>> alert_lines(const std::vector<Alert>& alerts) {
+  constexpr std::size_t most_shown = 5;
+  constexpr std::size_t longest_line = 110;  // letters
+  std::vector<std::pair<std::string, const char*>> lines;
+  for (std::size_t i = 0; i < std::min(most_shown, alerts.size()); ++i) {
+    lines.emplace_back(alerts[i].is_error ? "error:" : "warning:", color_of(alerts[i]));
+    for (const std::string_view word : split(alerts[i].text, " ")) {
+      if (lines.back().first.size() + word.size() > longest_line) lines.emplace_back("", color_of(alerts[i]));
+      lines.back().first.append(" ").append(word);
+    }
+  }
+  if (alerts.size() > most_shown)
+    lines.emplace_back(fmt::format("and {} more", alerts.size() - most_shown), color_of(alerts.back()));
+  return lines;
+}
+
+std::string shaded_parts(const Scene& scene, const Box& page) {
+  PathData parts;
+  const std::array<Vec2, 5> corners{
+      {page.low, {page.high.x, page.low.y}, page.high, {page.low.x, page.high.y}, page.low}};
+  for (std::size_t i = 0; i < 4 && scene.sheet_is_part; ++i) parts.add({corners.at(i), corners.at(i + 1)});
+  for (const Segment& wall : scene.walls) parts.add(wall);
+  return parts.element("part", "none", 0, R"( fill="#f1e4c6" fill-rule="evenodd")");
 }
 
 }  // namespace
@@ -94,7 +120,11 @@ std::string preview_svg(const Scene& scene) {
   const double pixel = std::max({box.size().x, box.size().y, 1e-3}) / page;
   box = box.grown(24 * pixel);
   box.low.y -= 24 * pixel;
-  box.high.x = std::max(box.high.x, box.low.x + 520 * pixel);  // room for the legend
+  const std::vector<Alert> alerts = alerts_of(scene);
+  const auto lines = alert_lines(alerts);
+  box.high.x = std::max(box.high.x, box.low.x + (lines.empty() ? 620 : page) * pixel);  // room for the legend
+  const double line_height = 18 * pixel;
+  box.high.y += static_cast<double>(lines.size()) * line_height;
 
   std::string svg = fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{:.0f}\" height=\"{:.0f}\" viewBox=\"{} {} {} {}\" "
@@ -104,13 +134,23 @@ std::string preview_svg(const Scene& scene) {
       plain_number(box.size().x, 6), plain_number(box.size().y, 6), escaped_xml(scene.title));
   svg += fmt::format("<rect x=\"{}\" y=\"{}\" width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n",
                      plain_number(box.low.x, 6), plain_number(-box.high.y, 6));
+  svg += shaded_parts(scene, box);
+  for (std::size_t i = 0; i < lines.size(); ++i)
+    svg += text_at({box.low.x + 24 * pixel, box.high.y - static_cast<double>(i + 1) * line_height}, pixel,
+                   lines[i].second, lines[i].first);
   for (const auto& [width, path] : swept) svg += path.element("tool", "#dbe9f4", width);
   svg += design.element("design", "#c8c8c8", 4 * pixel);
+  PathData skipped;
+  for (const Segment& segment : scene.skipped) skipped.add(segment);
+  svg += skipped.element("skipped", "#d7191c", 2 * pixel,
+                         fmt::format(" stroke-dasharray=\"{}\"", plain_number(6 * pixel, 6)));
   double legend_x = box.low.x + 24 * pixel;
   const auto add_to_legend = [&](std::string_view name, std::string_view color) {
     svg += text_at({legend_x, box.low.y + 12 * pixel}, pixel, color, name);
-    legend_x += 56 * pixel;
+    legend_x += (16 + 8 * static_cast<double>(name.size())) * pixel;
   };
+  if (!scene.walls.empty()) add_to_legend("part", "#b89b55");
+  if (!scene.skipped.empty()) add_to_legend("not cut", "#d7191c");
   if (!scene.design.empty()) add_to_legend("design", "#b0b0b0");
   for (std::size_t i = 0; i < styles.size(); ++i) {
     const Style& style = styles.at(i);
@@ -127,7 +167,7 @@ std::string preview_svg(const Scene& scene) {
   if (scene.moves.size() <= most_joints) svg += joints.element("joint", "#222222", 3.5 * pixel);
   for (std::size_t i = 0; i < starts.size() && starts.size() > 1 && starts.size() <= most_numbers; ++i)
     svg += text_at(starts[i] + Vec2{6 * pixel, 6 * pixel}, pixel, "#7b3294", std::to_string(i + 1));
-  return svg + problem_marks(scene, pixel) + "</svg>\n";
+  return svg + alert_marks(alerts, pixel) + "</svg>\n";
 }
 
 }  // namespace arcpost

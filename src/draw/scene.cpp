@@ -14,6 +14,20 @@ Stroke stroke_of(const Move& move, MoveRole role) {
 
 }  // namespace
 
+std::vector<Alert> alerts_of(const Scene& scene) {
+  std::vector<Alert> alerts;
+  for (const Problem& problem : scene.problems) {
+    const auto move = std::partition_point(scene.moves.begin(), scene.moves.end(),
+                                           [&](const Move& earlier) { return earlier.line < problem.line; });
+    Alert& alert = alerts.emplace_back(Alert{problem.message, problem.is_error(), problem.line, problem.at});
+    if (problem.line > 0) alert.text = "line " + std::to_string(problem.line) + ": " + alert.text;
+    if (!alert.at && problem.line > 0 && move != scene.moves.end()) alert.at = move->to.xy();
+  }
+  for (const Note& note : scene.warnings) alerts.push_back({note.text, false, 0, note.at});
+  std::stable_partition(alerts.begin(), alerts.end(), [](const Alert& alert) { return alert.is_error; });
+  return alerts;
+}
+
 std::vector<DrawnMove> drawn_moves(const Scene& scene) {
   constexpr double accuracy = 5e-4;  // mm
   std::vector<DrawnMove> drawn;

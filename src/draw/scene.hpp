@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "check/move.hpp"
+#include "design/notes.hpp"
 #include "gcode/block.hpp"
 #include "geometry/box.hpp"
 #include "toolpath/toolpath.hpp"
@@ -25,10 +26,16 @@ struct Scene {
   std::string title{};
   std::string summary{};
   std::vector<Segment> design{};
+  /// Loops between part and waste. The parts are what an even-odd fill of them covers, or else all the rest.
+  std::vector<Segment> walls{};
+  bool sheet_is_part = false;
+  /// Contours that are not cut: swallowed, or out of the tool's reach.
+  std::vector<Segment> skipped{};
   std::vector<Move> moves{};
   /// One for each move, or none at all.
   std::vector<MoveFacts> facts{};
   std::vector<Problem> problems{};
+  std::vector<Note> warnings{};
   std::string_view program{};
 };
 
@@ -43,6 +50,18 @@ struct DrawnMove {
 };
 
 std::vector<DrawnMove> drawn_moves(const Scene& scene);
+
+/// A problem or a warning, as it is listed and marked.
+struct Alert {
+  std::string text;
+  bool is_error;
+  /// 0 if it has none.
+  std::size_t line;
+  std::optional<Vec2> at;
+};
+
+/// Errors first.
+std::vector<Alert> alerts_of(const Scene& scene);
 
 /// One self-contained page with pan, zoom and plots.
 std::string preview_html(const Scene& scene);

@@ -2,10 +2,12 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "arcpost/geometry/vec2.hpp"
 #include "machine/codes.hpp"
 #include "machine/fault.hpp"
 
@@ -27,6 +29,8 @@ struct Problem {
   std::string code{};
   /// How many lines it stands for, if they were grouped.
   std::size_t count = 1;
+  /// Where on the table, if its line does not say.
+  std::optional<Vec2> at{};
 
   [[nodiscard]] bool is_error() const { return severity <= Severity::wrong; }
 };

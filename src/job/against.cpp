@@ -1,18 +1,88 @@
 #include "job/against.hpp"
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "job/report.hpp"
+#include "operations/mistakes.hpp"
 
 namespace arcpost {
 
+namespace {
+
+Problem tab_problem(const WeakTabs& tabs) {
+  if (!tabs.width)
+    return {Fault::thin_tab,
+            Severity::warning,
+            fmt::format("the cut through {} has {}, and the settings ask for {}", point_text(tabs.at),
+                        counted(tabs.whole, "tab"), tabs.asked),
+            0,
+            {},
+            1,
+            tabs.at};
+  const Demand& asked = *tabs.demand;
+  const bool is_low = asked.bottom < 0 && tabs.top < asked.tabs.top - asked.tolerance;
+  return {Fault::thin_tab,
+          Severity::wrong,
+          fmt::format("the tab at {} is {} {}, and the settings ask for {}", point_text(tabs.at),
+                      plain_number(is_low ? tabs.top - asked.bottom : *tabs.width, 2) + " mm", is_low ? "high" : "wide",
+                      mm_text(is_low ? asked.tabs.top - asked.bottom : asked.tabs.width)),
+          0,
+          {},
+          1,
+          tabs.at};
+}
+
+std::vector<Problem> problems_of(const StockFindings& found) {
+  std::vector<Problem> problems;
+  const auto add = [&](Fault fault, std::string message, std::size_t line, Vec2 at) {
+    problems.push_back({fault, Severity::wrong, std::move(message), line, {}, 1, at});
+  };
+  if (const std::optional<Shallow>& shallow = found.shallow)
+    add(Fault::deviation,
+        fmt::format("the edge near {} is not cut down to Z{}; if tabs are meant there, give --tabs",
+                    point_text(shallow->at), plain_number(shallow->bottom)),
+        0, shallow->at);
+  if (const std::optional<Worst>& rapid = found.rapid)
+    add(Fault::rapid_in_material,
+        fmt::format("a rapid runs through the stock at {}, {} deep; retract first, and go down at a feed",
+                    point_text(rapid->near), mm_text(rapid->distance)),
+        rapid->line, rapid->near);
+  if (const std::optional<LateCut>& late = found.late)
+    add(Fault::late_cut,
+        fmt::format("this cuts a part at {} after line {} has set it free; cut the outline last, or hold it with tabs",
+                    point_text(late->at), late->freeing_line),
+        late->line, late->at);
+  constexpr std::size_t most_named = 20;
+  for (const LoosePiece& piece : found.loose) {
+    if (piece.should_hang && problems.size() < most_named) add(Fault::loose, loose_text(piece), 0, piece.at);
+  }
+  std::vector<WeakTabs> weak = found.weak_tabs;
+  std::stable_partition(weak.begin(), weak.end(), [](const WeakTabs& tabs) { return tabs.width.has_value(); });
+  for (std::size_t i = 0; i < std::min(most_named, weak.size()); ++i) problems.push_back(tab_problem(weak[i]));
+  return problems;
+}
+
+}  // namespace
+
+std::string loose_text(const LoosePiece& piece) {
+  return fmt::format("the {} at {} comes loose, although tabs should hold it to the sheet",
+                     piece.is_part ? "part" : "slug", point_text(piece.at));
+}
+
 Measured measure_against_design(Job& job, Scene& scene) {
   const Goal goal = with_place([&] { return Place{job.design.sources.back().string()}; }, [&] { return goal_of(job); });
-  Measured measured{compare_in_plan(scene.moves, goal), job.finest_tolerance, !goal.walls.empty()};
+  warn_of_unions(job.design, goal.parts, job.design.notes);
+  warn_of_open_paths(job.design, job.by_path, job.design.notes);
+  const StockFindings found = simulate_stock(scene.moves, goal);
+  Measured measured{found.comparison, job.finest_tolerance, !goal.parts.wastes.empty() || !goal.open_walls.empty()};
+  measured.problems = problems_of(found);
+  for (const LoosePiece& piece : found.loose) ++(piece.is_part ? measured.loose_parts : measured.loose_slugs);
   if (job.request.options.preview == PreviewFormat::none) return measured;
-  scene.design = outline_of(job);
-  for (const Worst& move : measured.comparison.by_move)
-    scene.facts.push_back(
-        {move.line > 0 ? move.distance : -1, move.tolerance, move.line > 0 ? 2 * job.by_path.front()->radius : 0});
+  show_design(job, scene);
+  for (std::size_t i = 0; i < scene.moves.size(); ++i) {
+    const Worst& move = measured.comparison.by_move[i];
+    scene.facts.push_back({move.line > 0 ? move.distance : -1, move.tolerance, found.diameters[i]});
+  }
   return measured;
 }
 
@@ -32,25 +102,40 @@ void add_problems(const Measured& measured, ProblemList& problems) {
     return worst.in_rapid ? "this is a rapid below Z0, so retract first" : usual;
   };
   if (gouge.fails()) {
-    problems.add({Fault::gouge, Severity::wrong,
+    problems.add({Fault::gouge,
+                  Severity::wrong,
                   fmt::format("the tool gouges the part by {} near {}; {}", mm_text(gouge.distance),
                               point_text(gouge.near), mend(gouge, "check the tool's diameter and side")),
-                  gouge.line});
+                  gouge.line,
+                  {},
+                  1,
+                  gouge.near});
   }
   if (stray.fails() && !(gouge.fails() && gouge.distance >= stray.distance)) {
-    problems.add({Fault::deviation, Severity::wrong,
+    problems.add({Fault::deviation,
+                  Severity::wrong,
                   fmt::format("the program strays by {} near {}, over the tolerance of {}; {}", mm_text(stray.distance),
                               point_text(stray.near), mm_text(stray.tolerance),
                               mend(stray, "if it was made with other settings, give those here too")),
-                  stray.line});
+                  stray.line,
+                  {},
+                  1,
+                  stray.near});
   }
   if (missed.fails()) {
-    problems.add({Fault::deviation, Severity::wrong,
-                  std::isfinite(missed.distance)
-                      ? fmt::format("what should be cut near {} is missed by {}, over the tolerance of {}",
-                                    point_text(missed.near), mm_text(missed.distance), mm_text(missed.tolerance))
-                      : "the program cuts nothing"});
+    // A set of cuts that is empty is infinitely far from everything.
+    const bool cuts = std::isfinite(missed.distance);
+    problems.add({Fault::deviation,
+                  Severity::wrong,
+                  cuts ? fmt::format("what should be cut near {} is missed by {}, over the tolerance of {}",
+                                     point_text(missed.near), mm_text(missed.distance), mm_text(missed.tolerance))
+                       : "the program cuts nothing",
+                  0,
+                  {},
+                  1,
+                  cuts ? std::optional(missed.near) : std::nullopt});
   }
+  for (const Problem& problem : measured.problems) problems.add(problem);
 }
 
 }  // namespace arcpost

@@ -5,6 +5,7 @@
 #include "check/account.hpp"
 #include "draw/scene.hpp"
 #include "job/goal.hpp"
+#include "stock/stock.hpp"
 
 namespace arcpost {
 
@@ -12,6 +13,10 @@ struct Measured {
   Comparison comparison{};
   double tolerance = 0;
   bool has_walls = false;
+  std::size_t loose_parts = 0;
+  std::size_t loose_slugs = 0;
+  /// What the stock shows, beside the distances.
+  std::vector<Problem> problems{};
 
   /// The worse of the two ways.
   [[nodiscard]] Worst worst() const {
@@ -25,7 +30,10 @@ struct Measured {
 Measured measure_against_design(Job& job, Scene& scene);
 Measured measure_against_moves(const std::vector<Move>& original, double tolerance, Scene& scene);
 
-/// Adds an error for each measure that is over its tolerance.
+/// "the part at (3, 4) comes loose, …", for one that tabs should hold.
+std::string loose_text(const LoosePiece& piece);
+
+/// Adds an error for each measure that is over its tolerance, and what the stock shows.
 void add_problems(const Measured& measured, ProblemList& problems);
 
 }  // namespace arcpost

@@ -84,6 +84,7 @@ class Checker {
       scene_.title = std::filesystem::path(name_).filename().string();
       scene_.summary = figures_text();
       scene_.problems = account_.problems.listed();
+      scene_.warnings = notes_.warnings;
       scene_.program = text_;
       result.preview = preview_of(scene_, options_.preview);
     }
@@ -118,10 +119,7 @@ class Checker {
 
   void compare_depth(const Job& job) {
     double bottom = 0;
-    for (const auto& path : job.by_path) {
-      bottom = std::min(bottom, path->levels.back());
-      if (path->has_tabs() && profile_.moves_z()) notes_.assume("", "the tabs are right; they are not checked");
-    }
+    for (const auto& path : job.by_path) bottom = std::min(bottom, path->depths.bottom());
     if (bottom < 0 && account_.cut_extents.has(2) &&
         std::abs(account_.cut_extents.low.z - bottom) > job.finest_tolerance)
       notes_.warn(NoteKind::program, fmt::format("the program cuts down to Z{}, and the settings to Z{}",
@@ -180,6 +178,9 @@ class Checker {
       text += row("gouge", measured_->comparison.gouge.fails()
                                ? mm_text(measured_->comparison.gouge.distance)
                                : "none: the tool keeps its radius from every wall, within the tolerance");
+    if (measured_ && measured_->loose_parts + measured_->loose_slugs > 0)
+      text += row("loose", fmt::format("{} and {} at the end", counted(measured_->loose_parts, "part"),
+                                       counted(measured_->loose_slugs, "slug")));
     if (interpreter_) text += row("rs274", interpreter_->accepted ? "runs it to the end" : "refuses it");
     return text;
   }
@@ -207,6 +208,8 @@ class Checker {
       json["deviation"] = figure(measured_->worst().distance);
       json["tolerance"] = figure(measured_->worst().tolerance);
       if (measured_->has_walls) json["gouge"] = figure(measured_->comparison.gouge.distance);
+      if (job_) json["loose_parts"] = measured_->loose_parts;
+      if (job_) json["loose_slugs"] = measured_->loose_slugs;
     }
     if (interpreter_) json["linuxcnc_accepts"] = interpreter_->accepted;
     json["problems"] = problems_json(account_.problems);

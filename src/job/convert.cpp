@@ -1,6 +1,6 @@
 #include "base/error.hpp"
 #include "check/self_check.hpp"
-#include "job/goal.hpp"
+#include "job/against.hpp"
 #include "job/report.hpp"
 #include "read/read.hpp"
 
@@ -23,6 +23,17 @@ void refuse_faulty(const CheckedProgram& program, const Job& job, const std::fil
   }
 }
 
+/// Tabs are placed loop by loop. Only the stock shows whether each part then hangs on the sheet.
+void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
+  std::vector<Note> warnings;
+  for (const LoosePiece& piece : find_loose_pieces(moves, goal_of(job))) {
+    if (piece.should_hang)
+      warnings.push_back(
+          {NoteKind::loose, loose_text(piece) + "; give it more or narrower tabs, or more room", piece.at});
+  }
+  job.design.notes.warn_each(warnings);
+}
+
 /// What the settings came to, so that a wrong unit or a forgotten flag shows before the cut.
 std::string cutting_rows(const Job& job) {
   constexpr std::size_t most_shown = 5;
@@ -31,9 +42,10 @@ std::string cutting_rows(const Job& job) {
     if (i > 0 && job.by_path[i] == job.by_path[i - 1]) continue;
     const CutSettings& cut = *job.by_path[i];
     const std::string text = row(
-        "cutting", fmt::format("{}{}{} pass{} at {} mm/min", cut.radius > 0 ? mm_text(2 * cut.radius) + " wide, " : "",
-                               cut.levels.back() < 0 ? mm_text(-cut.levels.back()) + " deep, " : "", cut.levels.size(),
-                               cut.levels.size() == 1 ? "" : "es", plain_number(cut.feed, 1)));
+        "cutting",
+        fmt::format("{}{}{} pass{} at {} mm/min", cut.radius > 0 ? mm_text(2 * cut.radius) + " wide, " : "",
+                    cut.depths.bottom() < 0 ? mm_text(-cut.depths.bottom()) + " deep, " : "", cut.depths.levels.size(),
+                    cut.depths.levels.size() == 1 ? "" : "es", plain_number(cut.speeds.feed, 1)));
     if (std::find(rows.begin(), rows.end(), text) == rows.end()) rows.push_back(text);
   }
   if (rows.size() > most_shown) rows.back() = row("cutting", "and in other ways");
@@ -47,6 +59,8 @@ Result convert_design(const std::filesystem::path& file, const Request& request)
   const bool has_travel = plan.cuts.size() > 1;
   const Toolpath toolpath = link_cuts(std::move(plan.cuts), job.travel());
   const bool previews = request.options.preview != PreviewFormat::none;
+  const bool has_tabs =
+      std::any_of(job.by_path.begin(), job.by_path.end(), [](const auto& path) { return path->profile.tabs.any(); });
   Scene scene{.title = file.filename().string()};
   Worst worst{0, job.finest_tolerance};
   const auto note_move = [&](const Move& move, const Intent* intent) {
@@ -55,9 +69,8 @@ Result convert_design(const std::filesystem::path& file, const Request& request)
       facts = {intent->deviation, intent->tolerance, intent->tool_diameter, intent->role};
       worst.add({intent->deviation, intent->tolerance});
     }
-    if (!previews) return;
-    scene.moves.push_back(move);
-    scene.facts.push_back(facts);
+    if (previews || has_tabs) scene.moves.push_back(move);
+    if (previews) scene.facts.push_back(facts);
   };
   CheckedProgram program = write_and_check(toolpath, job.profile, precision, info_of(job, file), note_move);
   const Account& account = program.account;
@@ -67,6 +80,7 @@ Result convert_design(const std::filesystem::path& file, const Request& request)
                    "the design is too small to print at this tolerance; check its units, or scale it up");
 
   Notes& notes = job.design.notes;
+  if (has_tabs) warn_of_failed_tabs(job, scene.moves);
   if (!job.profile.caution.empty()) notes.assume("machine", job.profile.caution);
   if (const Profile::ToolCodes& tool = job.profile.tool; tool.kind == Tool::laser && !tool.laser_caution.empty())
     notes.assume("machine", replace_all(tool.laser_caution, "{full_power}", plain_number(tool.full_power)));
@@ -125,10 +139,14 @@ Result convert_design(const std::filesystem::path& file, const Request& request)
           {"seconds", figure(account.seconds)}},
          notes);
   if (previews) {
-    scene.design = outline_of(job);
+    show_design(job, scene);
+    scene.skipped.insert(scene.skipped.end(), plan.skipped.begin(), plan.skipped.end());
+    // Those about a line of the program are among its problems.
+    std::copy_if(notes.warnings.begin(), notes.warnings.end(), std::back_inserter(scene.warnings),
+                 [](const Note& note) { return note.kind != NoteKind::program; });
     scene.problems = account.problems.listed();
     scene.program = program.text;
-    scene.summary = summary.substr(summary.find('\n'));
+    scene.summary = summary_below_title(result);
     result.preview = preview_of(scene, request.options.preview);
   }
   result.output = std::move(program.text);

@@ -1,6 +1,7 @@
 #include "base/budget.hpp"
 #include "base/error.hpp"
 #include "draw/drawing.hpp"
+#include "geometry/parallel.hpp"
 #include "job/report.hpp"
 #include "job/request.hpp"
 #include "operations/fit_paths.hpp"
@@ -19,19 +20,21 @@ std::vector<ExportedPath> exported_paths(Design& design, ExportFormat format, Ex
   Notes unused;
   const PathSettings settings =
       resolve_settings(design, request.flags.only(fitting), design.job.only(fitting), {}, unused);
-  for (const auto& path : settings) tolerance = std::min(tolerance, path->tolerance);
-  int effort = 0;
+  for (const auto& path : settings) tolerance = std::min(tolerance, path->fit.tolerance);
   constexpr double largest_radius = 1e6;  // mm; programs that read a bulge as a centre lose their digits past it
   const FitContext context{.machine = {.largest_radius = largest_radius},
                            .allowance = share::printing * tolerance,
                            .limits = request.limits,
                            .progress = request.options.progress};
-  const std::vector<Contour> contours =
-      as == ExportAs::arcs ? fit_paths(design, settings, context, effort) : std::vector<Contour>();
+  std::vector<Contour> contours(design.paths.size());
+  if (as == ExportAs::arcs) {
+    const DesignFitter fitter(design, settings, context);
+    for_each_index(contours.size(), [&](std::size_t i) { contours[i] = fitter.fit(i); });
+  }
   std::vector<ExportedPath> paths;
   for (std::size_t i = 0; i < design.paths.size(); ++i) {
     const Path& path = design.paths[i];
-    paths.push_back(as == ExportAs::splines ? as_splines(path, (1 - 2 * share::printing) * settings[i]->tolerance,
+    paths.push_back(as == ExportAs::splines ? as_splines(path, (1 - 2 * share::printing) * settings[i]->fit.tolerance,
                                                          format == ExportFormat::svg)
                                             : ExportedPath{&path});
     if (as == ExportAs::arcs) paths.back().parts.assign(contours[i].begin(), contours[i].end());

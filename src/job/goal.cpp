@@ -1,89 +1,80 @@
 #include "job/goal.hpp"
 
-#include <algorithm>
-#include <utility>
-
 #include "base/budget.hpp"
 #include "curves/sample.hpp"
 #include "fit/fit.hpp"
-#include "operations/nesting.hpp"
-#include "operations/sides.hpp"
+#include "operations/profile.hpp"
 
 namespace arcpost {
-
 namespace {
 
-/// The closed paths with an offset, straight from the design, and which side of each is kept.
-struct Parts {
-  explicit Parts(std::size_t paths) : contours(paths), is_outline(paths) {}
-
-  void find_sides(const PathSettings& settings) {
-    std::vector<const Contour*> closed;
-    for (Contour& contour : contours) {
-      if (!contour.empty()) contour.back().end = contour.front().start;
-      closed.push_back(&contour);
-    }
-    nesting.emplace(closed, coarsest_tolerance(settings));
-    for (std::size_t i = 0; i < contours.size(); ++i)
-      is_outline[i] = is_cut_outside(settings[i]->side, contours[i], nesting->depth(i));
+Demand demand_of(const Path& path, const CutSettings& settings) {
+  const Profiling& profile = settings.profile;
+  Demand demand{.tolerance = settings.fit.tolerance,
+                .radius = settings.radius,
+                .is_open = !path.closed,
+                .bottom = settings.depths.bottom(),
+                .lead = std::max(profile.leads.in, profile.leads.out)};
+  const bool beside = is_beside(path, profile.side);
+  if (beside) {
+    demand.roughing_distance = settings.radius + profile.stock;
+    demand.distance = profile.finish_pass ? settings.radius : demand.roughing_distance;
   }
+  if (profile.tabs.any() && (beside || path.closed))
+    demand.tabs = {profile.tabs.count, profile.tabs.spacing, profile.tabs.width, profile.tabs.top,
+                   profile.side != Side::automatic && profile.side != Side::outside};
+  return demand;
+}
 
-  std::vector<Contour> contours;
-  std::vector<bool> is_outline;
-  std::optional<Nesting> nesting;
-};
+Contour sampled(const Job& job, std::uint32_t number, double fineness) {
+  const Path& path = job.design.paths[number];
+  Contour contour;
+  for (const Segment& segment :
+       sample_pieces(bridged(path.pieces, path.closed, same_point), fineness * job.by_path[number]->fit.tolerance))
+    contour.push_back({segment, 0, number});
+  return contour;
+}
 
 }  // namespace
 
 Goal goal_of(Job& job) {
-  Goal goal;
+  Goal goal{.parts = job.parts(), .moves_z = job.profile.moves_z()};
   const std::vector<Path>& paths = job.design.paths;
-  std::vector<bool> is_planned(paths.size());
-  const auto parts = std::make_shared<Parts>(paths.size());
-  for (std::size_t i = 0; i < paths.size(); ++i) {
-    const CutSettings& settings = *job.by_path[i];
-    const bool beside = is_offset(paths[i], settings);
-    is_planned[i] = beside || settings.has_leads() || (settings.has_tabs() && !job.profile.moves_z());
-    for (const Segment& segment :
-         sample_pieces(bridged(paths[i].pieces, paths[i].closed, same_point), share::measuring * settings.tolerance)) {
-      beside ? goal.walls.push_back(segment) : goal.allowed.push_back({segment, settings.tolerance});
-      if (!is_planned[i]) goal.required.push_back({segment, settings.tolerance});
-      if (beside && paths[i].closed) parts->contours[i].push_back({segment});
-    }
-    job.request.limits.check(Limit::blocks, static_cast<double>(goal.walls.size() + goal.allowed.size()));
-  }
-  if (std::find(is_planned.begin(), is_planned.end(), true) == is_planned.end()) return goal;
-
-  parts->find_sides(job.by_path);
-  goal.is_in_part = [parts](std::size_t path, Vec2 point) {
-    return !parts->contours[path].empty() && parts->nesting->encloses(path, point) == parts->is_outline[path];
-  };
-  for (const Cut& cut : job.plan(job.precision()).cuts) {
-    Vec2 at = cut.start;
-    for (const ToolMove& move : cut.feeds.moves) {
-      const Reference reference{{std::exchange(at, move.to.xy()), move.to.xy(), move.bulge},
-                                cut.feeds.tolerance,
-                                cut.offset,
-                                move.role == MoveRole::lead,
-                                move.deviation,
-                                cut.path};
-      if (!is_planned[cut.path] || reference.segment.start == reference.segment.end) continue;
-      if (cut.offset > 0 || reference.is_lead) goal.allowed.push_back(reference);
-      if (!reference.is_lead) goal.required.push_back(reference);
-    }
+  const std::vector<Encloses> enclosed = enclosed_by_lines(job.design, job.by_path);
+  for (std::uint32_t i = 0; i < paths.size(); ++i) {
+    const Side side = job.by_path[i]->profile.side;
+    const Demand& demand = goal.demands.emplace_back(demand_of(paths[i], *job.by_path[i]));
+    const bool beside = is_beside(paths[i], side);
+    if (beside && paths[i].closed) continue;
+    Contour contour = sampled(job, i, beside ? share::sampling : share::measuring);
+    if (side == Side::right) reverse(contour);
+    Contour& list = beside ? goal.open_walls : goal.lines;
+    list.insert(list.end(), contour.begin(), contour.end());
+    job.request.limits.check(Limit::blocks, static_cast<double>(list.size()));
+    if (!demand.has_tabs() || enclosed[i] != Encloses::part || contour.empty()) continue;
+    if (signed_area(contour) > 0) reverse(contour);
+    goal.tabbed_lines.push_back(std::move(contour));
   }
   return goal;
 }
 
-std::vector<Segment> outline_of(const Job& job) {
+void show_design(Job& job, Scene& scene) {
   constexpr double fineness = 0.03;  // of the tolerance: too little to see beside the deviation
-  std::vector<Segment> segments;
-  for (std::size_t i = 0; i < job.design.paths.size(); ++i) {
-    const std::vector<Segment> sampled =
-        sample_pieces(job.design.paths[i].pieces, fineness * job.by_path[i]->tolerance);
-    segments.insert(segments.end(), sampled.begin(), sampled.end());
+  const Parts& parts = job.parts();
+  for (std::uint32_t i = 0; i < job.design.paths.size(); ++i) {
+    const Contour contour = sampled(job, i, fineness);
+    scene.design.insert(scene.design.end(), contour.begin(), contour.end());
+    if (std::binary_search(parts.swallowed.begin(), parts.swallowed.end(), i))
+      scene.skipped.insert(scene.skipped.end(), contour.begin(), contour.end());
   }
-  return segments;
+  scene.sheet_is_part = !parts.wastes.empty();
+  for (const Waste& waste : parts.wastes) {
+    if (waste.is_unbounded) scene.sheet_is_part = false;
+    for (const std::vector<Wall>& loop : waste.loops) {
+      const Contour edges = edges_of(loop);
+      scene.walls.insert(scene.walls.end(), edges.begin(), edges.end());
+    }
+  }
 }
 
 }  // namespace arcpost

@@ -1,15 +1,15 @@
 #pragma once
 
-#include "check/compare.hpp"
+#include "draw/scene.hpp"
 #include "job/job.hpp"
+#include "stock/goal.hpp"
 
 namespace arcpost {
 
-/// What a program for this job is held to. Paths on the line are taken straight from the design; those with an offset,
-/// leads or gaps are planned as `convert` would.
+/// What a program for this job is held to. It points into the job.
 Goal goal_of(Job& job);
 
-/// The design as lines and arcs fine enough to draw under the toolpath.
-std::vector<Segment> outline_of(const Job& job);
+/// Gives the scene the design, its parts and the contours that unions swallow.
+void show_design(Job& job, Scene& scene);
 
 }  // namespace arcpost

@@ -4,6 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "fit/fit.hpp"
 
 namespace arcpost {
 
@@ -14,9 +15,27 @@ Job::Job(Design read, const Request& asked)
       extent(bounds(design)) {
   const Settings defaults = design.job.over(profile.job);
   settings = request.flags.over(defaults);
-  by_path = resolve_settings(design, request.flags, defaults,
-                             {profile.tool.kind, profile.moves_z(), profile.tool.full_power}, design.notes);
-  for (const auto& path : by_path) finest_tolerance = std::min(finest_tolerance, path->tolerance);
+  by_path = resolve_settings(design, request.flags, defaults, tool_facts(), design.notes);
+  for (std::size_t i = 0; i < by_path.size(); ++i) {
+    finest_tolerance = std::min(finest_tolerance, by_path[i]->fit.tolerance);
+    const Side side = by_path[i]->profile.side;
+    Path& path = design.paths[i];
+    if (side == Side::on || side == Side::left || side == Side::right || !is_closed_by_fill(path)) continue;
+    append_line(path.pieces, path.pieces.back().end(), path.pieces.front().start());
+    path.closed = true;
+  }
+}
+
+const Parts& Job::parts() {
+  if (parts_) return *parts_;
+  std::vector<PathRule> rules;
+  double size = 0;
+  for (std::size_t i = 0; i < by_path.size(); ++i) {
+    rules.push_back({by_path[i]->profile.side, by_path[i]->fit.tolerance});
+    if (rules.back().side != Side::on) size += estimate_arcs(design.paths[i].pieces, rules.back().tolerance);
+  }
+  request.limits.check(Limit::blocks, size);
+  return parts_.emplace(find_parts(design.paths, rules));
 }
 
 bool Job::in_inches() {
@@ -35,11 +54,13 @@ bool Job::in_inches() {
 Precision Job::precision() {
   double reach = 0;
   for (const auto& path : by_path)
-    reach = std::max({reach, extent.reach() + path->radius + path->stock + 2 * std::max(path->lead_in, path->lead_out),
-                      path->safe_z, -path->levels.back()});
+    reach = std::max({reach,
+                      extent.reach() + path->radius + path->profile.stock +
+                          2 * std::max(path->profile.leads.in, path->profile.leads.out),
+                      path->depths.safe_z, -path->depths.bottom()});
   const auto where = [&] {
     const auto finest = std::find_if(by_path.begin(), by_path.end(),
-                                     [&](const auto& path) { return path->tolerance == finest_tolerance; });
+                                     [&](const auto& path) { return path->fit.tolerance == finest_tolerance; });
     const Path& path = design.paths[static_cast<std::size_t>(finest - by_path.begin())];
     return (!request.flags.has("tolerance") && path.settings && path.settings->has("tolerance") ? *path.settings
                                                                                                 : settings)
@@ -64,13 +85,13 @@ Plan Job::plan(const Precision& precision) {
                              .rounding = precision.step};
   const PlanOptions options{{printable, precision.allowance, profile.arcs.available, profile.arcs.helix, request.limits,
                              request.options.progress},
-                            profile.moves_z(),
+                            tool_facts(),
                             settings.has("order") ? settings.is("order", "auto") : !has_meant_order,
                             has_meant_order && !settings.has("order"),
                             profile.limits.feed};
   const auto file = [&] { return Place{design.sources.back().string()}; };
   try {
-    return with_place(file, [&] { return plan_toolpath(design, by_path, options, design.notes); });
+    return with_place(file, [&] { return plan_toolpath(design, parts(), by_path, options, design.notes); });
   } catch (const JobError& error) {
     throw JobError(error.place().file.empty() ? file() : error.place(), error.cause());
   }

@@ -13,6 +13,8 @@ struct Job {
   [[nodiscard]] bool in_inches();
   /// Throws an input error if the machine cannot hold the finest tolerance.
   [[nodiscard]] Precision precision();
+  /// Found when first asked for.
+  const Parts& parts();
   [[nodiscard]] Plan plan(const Precision& precision);
   [[nodiscard]] Travel travel() const;
 
@@ -24,6 +26,11 @@ struct Job {
   PathSettings by_path;
   Box extent;
   double finest_tolerance = infinity;
+
+ private:
+  [[nodiscard]] ToolFacts tool_facts() const { return {profile.tool.kind, profile.moves_z(), profile.tool.full_power}; }
+
+  std::optional<Parts> parts_;
 };
 
 }  // namespace arcpost

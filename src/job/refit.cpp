@@ -128,7 +128,8 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   if (!previews) return result;
   Accountant(profile).run_all(text, [&](const Move& move) { scene.moves.push_back(move); });
   measure_against_moves(original, options.tolerance, scene);
-  scene.summary = result.summary.substr(result.summary.find('\n'));
+  scene.summary = summary_below_title(result);
+  scene.warnings = notes.warnings;
   scene.problems = refitted.after.problems.listed();
   scene.program = text;
   result.preview = preview_of(scene, request.options.preview);

@@ -33,7 +33,8 @@ Json problems_json(const ProblemList& problems) {
                     {"kind", key_of(problem.fault)},
                     {"code", problem.code.empty() ? Json() : Json(problem.code)},
                     {"message", problem.message},
-                    {"count", problem.count}});
+                    {"count", problem.count},
+                    {"at", problem.at ? figures(*problem.at) : Json()}});
   }
   return list;
 }
@@ -85,6 +86,11 @@ void finish(Result& result, Json report, const Notes& notes) {
   result.warnings += warnings;
   report["messages"] = std::move(messages);
   result.report = report.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+std::string summary_below_title(const Result& result) {
+  const std::string figures = result.summary.substr(0, result.summary.size() - result.warnings.size());
+  return figures.substr(figures.find('\n'));
 }
 
 std::string preview_of(const Scene& scene, PreviewFormat format) {

@@ -34,6 +34,9 @@ std::string row(std::string_view label, std::string_view text);
 /// Adds the notes to both the report and the summary, and puts the report into the result.
 void finish(Result& result, Json report, const Notes& notes);
 
+/// Without its first line and its warnings, which a preview shows by themselves.
+std::string summary_below_title(const Result& result);
+
 std::string preview_of(const Scene& scene, PreviewFormat format);
 
 }  // namespace arcpost

@@ -6,6 +6,7 @@
 #include <optional>
 
 #include "base/error.hpp"
+#include "region/overlay.hpp"
 
 namespace arcpost {
 
@@ -24,8 +25,13 @@ Profile Request::machine(const Settings& settings, Notes& notes) const {
 }
 
 Result Request::run(const std::function<Result()>& work) const {
-  if (options.jobs == 0 || options.jobs >= tbb::info::default_concurrency()) return work();
-  return tbb::task_arena(options.jobs).execute(work);
+  try {
+    if (options.jobs == 0 || options.jobs >= tbb::info::default_concurrency()) return work();
+    return tbb::task_arena(options.jobs).execute(work);
+  } catch (const Tangle& tangle) {
+    throw JobError(
+        fmt::format("{}; try a slightly different tolerance, or unite the shapes in the drawing", tangle.what()));
+  }
 }
 
 }  // namespace arcpost

@@ -1,64 +1,81 @@
 #include "operations/fit_paths.hpp"
 
-#include <atomic>
 #include <numeric>
 
 #include "base/budget.hpp"
 #include "base/error.hpp"
-#include "design/doubles.hpp"
 #include "fit/fit.hpp"
 #include "geometry/parallel.hpp"
-#include "operations/offset.hpp"
-#include "operations/sides.hpp"
 
 namespace arcpost {
 namespace {
 
-FitOptions options_for(const Path& path, const CutSettings& settings, const FitContext& context, int effort) {
-  FitOptions options = context.machine;
-  const bool lines_only = settings.lines_only || !context.has_arcs;
-  const bool offset = is_offset(path, settings);
-  options.method =
-      lines_only && !offset ? FitMethod::lines : (settings.by_biarcs ? FitMethod::biarc : FitMethod::fewest);
-  options.tolerance = settings.tolerance * (1 - (offset ? offset_share : 0) - (path.has_double ? share::doubles : 0)) -
-                      context.allowance;
-  // Arcs that will be printed as lines must leave the lines room.
-  constexpr double share_before_lines = 0.25;
-  constexpr double share_before_ramps = 0.7;
-  if (lines_only && offset) options.tolerance *= share_before_lines;
-  if (!lines_only && !context.has_helices && settings.entry != Entry::plunge) options.tolerance *= share_before_ramps;
-  options.effort = settings.effort.value_or(effort);
-  options.corner_angle = settings.corner_angle;
-  options.keep_start = !path.from_drawing;
-  return options;
+double estimate_blocks(const Pieces& pieces, const Fitting& fitting, const FitContext& context) {
+  return (fitting.lines_only || !context.has_arcs ? estimate_chords : estimate_arcs)(pieces, fitting.tolerance);
 }
 
 }  // namespace
 
-std::vector<Contour> fit_paths(const Design& design, const PathSettings& settings, const FitContext& context,
-                               int& effort) {
-  const std::vector<Path>& paths = design.paths;
-  std::vector<double> sizes(paths.size());
-  for_each_index(paths.size(), [&](std::size_t i) {
-    const bool as_lines = settings[i]->lines_only || !context.has_arcs;
-    sizes[i] = (as_lines ? estimate_chords : estimate_arcs)(paths[i].pieces, settings[i]->tolerance);
-  });
-  const double total = std::accumulate(sizes.begin(), sizes.end(), 0.0);
-  context.limits.check(Limit::blocks, total);
-  effort = effort_for(total);
+DesignFitter::DesignFitter(const Design& design, const PathSettings& settings, const FitContext& context)
+    : paths_(design.paths), settings_(settings), context_(context) {
+  std::vector<double> sizes(paths_.size());
+  for_each_index(paths_.size(),
+                 [&](std::size_t i) { sizes[i] = estimate_blocks(paths_[i].pieces, settings[i]->fit, context); });
+  size_ = std::accumulate(sizes.begin(), sizes.end(), 0.0);
+  context.limits.check(Limit::blocks, size_);
+  effort_ = effort_for(size_);
+}
 
-  std::vector<Contour> contours(paths.size());
-  std::atomic<double> done = 0;
-  for_each_index(paths.size(), [&](std::size_t i) {
-    const Path& path = paths[i];
-    const FitOptions options = options_for(path, *settings[i], context, effort);
+Contour DesignFitter::fit(std::uint32_t path) const {
+  return fit(paths_[path].pieces, paths_[path].closed, path, path);
+}
 
-    contours[i] = with_place([&] { return path.place; }, [&] { return fit_path(path.pieces, path.closed, options); });
-    for (FittedSegment& segment : contours[i])
-      segment.deviation += path.has_double ? share::doubles * settings[i]->tolerance : 0;
-    if (context.progress) context.progress((done += sizes[i]) / total);
-  });
-  return contours;
+Contour DesignFitter::fit(const Wall& wall) const {
+  std::uint32_t finest = wall.path;
+  const auto fineness = [&](std::uint32_t path) {
+    return settings_[path]->fit.tolerance * (settings_[path]->fit.lines_only ? share::before_lines : 1);
+  };
+  for (const std::uint32_t path : wall.cut_for) finest = fineness(path) < fineness(finest) ? path : finest;
+  const bool is_whole = wall.pieces.empty();
+  Contour contour = fit(is_whole ? paths_[wall.path].pieces : wall.pieces, is_whole, wall.path, finest);
+  if (contour.empty()) return wall.edges;
+  if (is_whole && wall.is_backwards) reverse(contour);
+  if (!is_whole) contour.front().start = wall.edges.front().start;
+  contour.back().end = is_whole ? contour.front().start : wall.edges.back().end;
+  std::erase_if(contour, [](const Segment& segment) { return segment.start == segment.end; });
+  return contour;
+}
+
+Contour DesignFitter::fit(const Pieces& pieces, bool closed, std::uint32_t path, std::uint32_t like) const {
+  const CutSettings& settings = *settings_[like];
+  const bool lines_only = settings.fit.lines_only || !context_.has_arcs;
+  const bool beside = is_beside(paths_[path], settings.profile.side);
+  const Budget budget{
+      .tolerance = settings.fit.tolerance,
+      .printing = context_.allowance,
+      .has_double = paths_[path].has_double,
+      .is_beside = beside,
+      .arcs_become_lines = lines_only && beside,
+      .ramps_become_lines = !lines_only && !context_.has_helices && settings.depths.entry != Entry::plunge};
+  FitOptions options = context_.machine;
+  options.method =
+      lines_only && !beside ? FitMethod::lines : (settings.fit.by_biarcs ? FitMethod::biarc : FitMethod::fewest);
+  options.tolerance = budget.fit();
+  options.effort = settings.fit.effort.value_or(effort_);
+  options.corner_angle = settings.fit.corner_angle;
+  options.keep_start = !paths_[path].from_drawing;
+  Contour contour = with_place([&] { return paths_[path].place; }, [&] { return fit_path(pieces, closed, options); });
+  for (FittedSegment& segment : contour) {
+    segment.deviation += budget.fixed();
+    segment.source = path;
+  }
+  if (context_.progress)
+    context_.progress(std::min(1.0, (done_ += estimate_blocks(pieces, settings.fit, context_)) / size_));
+  return contour;
+}
+
+void DesignFitter::finish() const {
+  if (context_.progress) context_.progress(1);
 }
 
 }  // namespace arcpost

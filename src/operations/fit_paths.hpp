@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <vector>
 
@@ -7,6 +8,7 @@
 #include "fit/options.hpp"
 #include "geometry/contour.hpp"
 #include "operations/settings.hpp"
+#include "parts/parts.hpp"
 
 namespace arcpost {
 
@@ -22,9 +24,31 @@ struct FitContext {
   std::function<void(double)> progress{};
 };
 
-/// One contour for each path, fitted with what the later steps leave of its tolerance. Sets `effort` to the level
-/// that paths without their own were given.
-std::vector<Contour> fit_paths(const Design& design, const PathSettings& settings, const FitContext& context,
-                               int& effort);
+/// Sets the effort by the size of the whole design, and checks that size. Its calls may run side by side.
+class DesignFitter {
+ public:
+  DesignFitter(const Design& design, const PathSettings& settings, const FitContext& context);
+
+  /// For paths without their own.
+  [[nodiscard]] int effort() const { return effort_; }
+
+  /// With what the later steps leave of its tolerance. Each segment has the path as its source.
+  [[nodiscard]] Contour fit(std::uint32_t path) const;
+  /// It begins and ends where the wall does, and is fine enough for each path that it is cut for.
+  [[nodiscard]] Contour fit(const Wall& wall) const;
+
+  /// Tells whoever waits that the paths which were not fitted will not be.
+  void finish() const;
+
+ private:
+  [[nodiscard]] Contour fit(const Pieces& pieces, bool closed, std::uint32_t path, std::uint32_t like) const;
+
+  const std::vector<Path>& paths_;
+  const PathSettings& settings_;
+  const FitContext& context_;
+  double size_ = 0;
+  int effort_ = 0;
+  mutable std::atomic<double> done_ = 0;
+};
 
 }  // namespace arcpost

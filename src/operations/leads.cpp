@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "operations/offset.hpp"
+#include "base/budget.hpp"
 
 namespace arcpost {
 namespace {
@@ -17,7 +17,8 @@ const SegmentSet& own_walls(const Trace& trace, const Traces& traces) {
 
 /// `away` starts on the trace.
 bool is_clear(const Trace& trace, const Traces& traces, const Segment& away, double radius) {
-  if (trace.offset > 0) return traces.walls->is_clear(away, trace.offset - offset_share * trace.settings->tolerance);
+  if (trace.offset > 0)
+    return traces.walls->is_clear(away, trace.offset - share::beside * trace.settings->fit.tolerance);
   // On the line it must touch its own contour. A fifth of the way along, it is 0.049 radii clear of a straight one.
   return traces.lines->is_clear(away.part(0.2, 1), 0.01 * radius) &&
          (!traces.walls || traces.walls->is_clear(away, trace.settings->radius + 0.01 * radius));
@@ -26,13 +27,13 @@ bool is_clear(const Trace& trace, const Traces& traces, const Segment& away, dou
 }  // namespace
 
 void make_room_for_leads(Trace& trace) {
-  Contour& contour = trace.contour;
-  if (!trace.settings->has_leads() || trace.waste_side == 0 || !is_closed(contour)) return;
+  const Contour& contour = trace.contour;
+  if (!trace.settings->profile.leads.any() || trace.waste_side == 0 || !is_closed(contour)) return;
   const bool starts_smoothly =
       dot(contour.back().end_direction(), contour.front().start_direction()) > std::cos(radians(1));
   if (starts_smoothly && !trace.may_move_start) return;
   // The middle of the nearest side that is long enough for both leads, or failing that of the longest.
-  const double wanted = 2 * std::max(trace.settings->lead_in, trace.settings->lead_out);
+  const double wanted = 2 * std::max(trace.settings->profile.leads.in, trace.settings->profile.leads.out);
   const double tab_reach = trace.half_tab_span() + trace.settings->radius + wanted / 2;
   std::tuple<bool, double, bool, double> least{true, infinity, true, infinity};
   std::pair<std::size_t, double> best{0, 0.5};
@@ -41,18 +42,18 @@ void make_room_for_leads(Trace& trace) {
       const Vec2 point = contour[i].point_at(fraction);
       const bool is_at_tab =
           std::any_of(trace.tabs.begin(), trace.tabs.end(), [&](Vec2 tab) { return distance(tab, point) < tab_reach; });
-      const std::tuple rank(is_at_tab, -std::min(contour[i].length(), wanted), fraction != 0.5,
-                            distance(point, contour.front().start));
+      const std::tuple rank(is_at_tab || !trace.may_start_in(i), -std::min(contour[i].length(), wanted),
+                            fraction != 0.5, distance(point, contour.front().start));
       if (rank < least) best = {i, fraction};
       least = std::min(least, rank);
     }
   }
-  start_at(contour, best.first, best.second);
+  trace.start_at(best.first, best.second);
 }
 
 std::optional<Segment> find_square_lead(const Trace& trace, const Traces& traces, Vec2 at, Vec2 heading) {
-  for (int i = 0; i < lead_tries && trace.settings->lead_in > 0 && trace.waste_side != 0; ++i) {
-    const double length = trace.settings->lead_in * std::pow(lead_shrink, i);
+  for (int i = 0; i < lead_tries && trace.settings->profile.leads.in > 0 && trace.waste_side != 0; ++i) {
+    const double length = trace.settings->profile.leads.in * std::pow(lead_shrink, i);
     const Segment away{at, at + length * trace.waste_side * left_of(heading)};
     if (is_clear(trace, traces, away, length)) return away.reversed();
   }
@@ -60,7 +61,7 @@ std::optional<Segment> find_square_lead(const Trace& trace, const Traces& traces
 }
 
 std::optional<Segment> find_lead(const Trace& trace, const Traces& traces, Vec2 at, Vec2 heading, bool arrives) {
-  const double asked = arrives ? trace.settings->lead_in : trace.settings->lead_out;
+  const double asked = arrives ? trace.settings->profile.leads.in : trace.settings->profile.leads.out;
   if (asked == 0 || trace.waste_side == 0) return std::nullopt;
   constexpr double enough = 0.5;  // of the radius asked for: the room at which a pierce is as good as meant
   // Drawn away from the trace; a lead-in runs it backwards.

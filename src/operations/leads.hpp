@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "operations/sides.hpp"
+#include "operations/trace.hpp"
 
 namespace arcpost {
 

@@ -3,30 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
+#include "base/budget.hpp"
 #include "base/text.hpp"
 #include "curves/sample.hpp"
-#include "fit/fit.hpp"
-#include "operations/nesting.hpp"
 
 namespace arcpost {
 namespace {
 
 /// The gap, if it is small enough to be missed on the screen.
 std::optional<double> slight_gap(const Path& path) {
-  constexpr double share = 0.02;  // of the path's size
+  constexpr double slight = 0.02;  // of the path's size
   const double gap = distance(path.pieces.front().start(), path.pieces.back().end());
-  return gap <= share * norm(rough_bounds(path.pieces).size()) ? std::optional(gap) : std::nullopt;
-}
-
-Contour rough_contour(const Path& path) {
-  constexpr double share = 1e-4;  // of the path's size: enough to tell what lies inside it
-  const double accuracy = std::max(share * norm(rough_bounds(path.pieces).size()), same_point);
-  Contour contour;
-  for (const Segment& segment : sample_pieces(bridged(path.pieces, true, same_point), accuracy))
-    contour.push_back({segment});
-  if (!contour.empty()) contour.back().end = contour.front().start;
-  return contour;
+  return gap <= slight * norm(rough_bounds(path.pieces).size()) ? std::optional(gap) : std::nullopt;
 }
 
 }  // namespace
@@ -36,8 +26,9 @@ void warn_of_open_paths(const Design& design, const PathSettings& settings, Note
   std::vector<Note> open;
   for (std::size_t i = 0; i < design.paths.size(); ++i) {
     const Path& path = design.paths[i];
-    const bool is_automatic = settings[i]->side == Side::automatic;
-    if (path.closed || !(is_automatic || (settings[i]->side == Side::on && settings[i]->has_tabs()))) continue;
+    const bool is_automatic = settings[i]->profile.side == Side::automatic;
+    if (path.closed || !(is_automatic || (settings[i]->profile.side == Side::on && settings[i]->profile.tabs.any())))
+      continue;
     if (const std::optional<double> gap = slight_gap(path)) {
       nearly_closed.push_back(
           {NoteKind::open_path,
@@ -55,55 +46,129 @@ void warn_of_open_paths(const Design& design, const PathSettings& settings, Note
   notes.warn_each(open);
 }
 
-void warn_of_specks(const std::vector<Contour>& contours, const Design& design, double last_digit, Notes& notes) {
+void warn_of_specks(const std::vector<Trace>& traces, const Design& design, double last_digit, Notes& notes) {
   std::vector<Note> messages;
-  for (std::size_t i = 0; i < contours.size(); ++i) {
-    if (std::all_of(contours[i].begin(), contours[i].end(), [&](const Segment& segment) {
-          return distance(segment.end, contours[i].front().start) < last_digit;
-        }))
-      messages.push_back({NoteKind::not_cut, design.paths[i].title() + " is too small to print, and is at most a dot",
-                          design.paths[i].pieces.front().start()});
+  for (const Trace& trace : traces) {
+    const Path& path = design.paths[trace.path];
+    const auto is_at_start = [&](const Segment& segment) {
+      return distance(segment.end, trace.contour.front().start) < last_digit;
+    };
+    if (std::all_of(trace.contour.begin(), trace.contour.end(), is_at_start))
+      messages.push_back({NoteKind::not_cut, path.title() + " is too small to print, and is at most a dot",
+                          path.pieces.front().start()});
   }
   notes.warn_each(messages);
 }
 
-void warn_of_lone_holes(const std::vector<Trace>& traces, const Design& design, Notes& notes) {
-  if (design.unselected.empty()) return;
-  std::vector<const Contour*> contours(traces.size());
-  for (std::size_t i = 0; i < traces.size(); ++i) {
-    if (traces[i].settings->side == Side::automatic && traces[i].offset > 0 && traces[i].nesting == 0)
-      contours[i] = &traces[i].contour;
+void warn_of_lone_holes(const Design& design, const Parts& parts, const PathSettings& settings, Notes& notes) {
+  if (design.unselected.empty() || parts.wastes.empty()) return;
+  std::vector<const Path*> outlines;
+  for (std::size_t i = 0; i < design.paths.size(); ++i) {
+    if (design.paths[i].closed && settings[i]->profile.side == Side::automatic && parts.depths[i] == 0)
+      outlines.push_back(&design.paths[i]);
   }
-  if (std::all_of(contours.begin(), contours.end(), [](const Contour* contour) { return contour == nullptr; })) return;
-  std::vector<Contour> unselected;
-  unselected.reserve(design.unselected.size());
-  for (const Path& path : design.unselected)
-    contours.push_back(path.closed ? &unselected.emplace_back(rough_contour(path)) : nullptr);
-  const Nesting nesting(contours);
-  for (std::size_t i = 0; i < traces.size(); ++i) {
-    if (nesting.parents(i).empty() || nesting.parents(i).front() < traces.size()) continue;
-    return notes.warn(NoteKind::side, fmt::format("{} is cut outside, as a part, but lies in a shape that is not "
-                                                  "selected; for holes alone, give --side inside",
-                                                  design.paths[traces[i].path].title()));
+  constexpr double rough = 0.1;  // mm: enough to tell what lies inside what
+  const std::vector<int> alone = nesting_depths(outlines, rough);
+  for (const Path& path : design.unselected) {
+    if (path.closed && !alone.empty()) outlines.push_back(&path);
+  }
+  const std::vector<int> among_the_rest = nesting_depths(outlines, rough);
+  for (std::size_t i = 0; i < alone.size(); ++i) {
+    if (alone[i] > 0 || among_the_rest[i] == 0) continue;
+    return notes.warn(NoteKind::side,
+                      fmt::format("{} is cut outside, as a part, but lies in a shape that is not selected; for holes "
+                                  "alone, give --side inside",
+                                  outlines[i]->title()),
+                      outlines[i]->pieces.front().start());
+  }
+}
+
+void warn_of_unions(const Design& design, const Parts& parts, Notes& notes) {
+  if (parts.welded > 0)
+    notes.assume("side", fmt::format("where shapes overlap they are united, so {} cut only in part",
+                                     counted(parts.welded, "contour") + (parts.welded == 1 ? " is" : " are")));
+  if (!parts.swallowed.empty()) {
+    const Path& first = design.paths[parts.swallowed.front()];
+    notes.warn(NoteKind::swallowed,
+               fmt::format("{} swallowed by a fill or by shapes that overlap, and not cut{}{}; the preview marks {}. "
+                           "To cut one all the same, give it the side on",
+                           counted(parts.swallowed.size(), "contour") + (parts.swallowed.size() == 1 ? " is" : " are"),
+                           parts.swallowed.size() == 1 ? ": " : ", such as ", first.title(),
+                           parts.swallowed.size() == 1 ? "it" : "them"),
+               first.pieces.front().start());
+  }
+  std::vector<Note> doubts;
+  for (const std::uint32_t number : parts.barely_showing) {
+    const Path& path = design.paths[number];
+    doubts.push_back({NoteKind::swallowed,
+                      path.title() + " lies almost wholly inside others, and is united with them; if it is a hole or a "
+                                     "notch, keep it within the outline, or give it the side inside",
+                      path.pieces.front().start()});
+  }
+  notes.warn_each(doubts);
+}
+
+void warn_of_two_cutters(const PathSettings& settings, Notes& notes) {
+  std::set<double> radii;
+  for (const auto& path : settings) radii.insert(path->radius);
+  radii.erase(0);
+  if (radii.size() < 2) return;
+  notes.warn(NoteKind::setting,
+             fmt::format("the paths need cutters of {} sizes, from {} to {} mm, and the program does not stop to "
+                         "change them; convert each cutter's paths by themselves",
+                         radii.size(), plain_number(2 * *radii.begin()), plain_number(2 * *radii.rbegin())));
+}
+
+void warn_of_loose_finishing(const std::vector<Trace>& traces, const Design& design, Notes& notes) {
+  for (const Trace& trace : traces) {
+    if (!trace.is_roughing() || trace.encloses != Encloses::part || !trace.tabs.empty()) continue;
+    return notes.warn(
+        NoteKind::loose,
+        fmt::format("if the first cut round {} goes through, the finishing pass runs on a loose part; give it tabs",
+                    design.paths[trace.path].title()),
+        trace.contour.front().start);
   }
 }
 
 void warn_of_loose_parts(const std::vector<Trace>& traces, const Design& design, Notes& notes) {
-  const auto may_free = [&](const Trace& outer, const Trace& inner) {
-    const double bottom = outer.settings->levels.back();
-    return outer.path != inner.path && outer.tabs.empty() && (outer.offset > 0 || bottom < 0) &&
-           bottom <= inner.settings->levels.back();
+  double floor = 0;
+  double finest = infinity;
+  for (const Trace& trace : traces) {
+    finest = std::min(finest, trace.settings->fit.tolerance);
+    if (trace.encloses != Encloses::scrap) floor = std::min(floor, trace.settings->depths.bottom());
+  }
+  const auto may_free = [&](const Trace& trace) {
+    const bool is_held = !trace.tabs.empty() || (trace.is_roughing() && trace.encloses == Encloses::part);
+    return is_closed(trace.contour) && !is_held && (trace.offset > 0 || floor < 0) &&
+           trace.settings->depths.bottom() <= floor;
   };
-  const Nesting nesting(contours_of(traces));
-  for (std::size_t i = 0; i < traces.size(); ++i) {
-    for (const std::uint32_t outer : nesting.parents(i)) {
-      if (outer > i || !may_free(traces[outer], traces[i])) continue;
-      return notes.warn(
-          NoteKind::loose,
-          fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their order, or "
-                      "give --order auto",
-                      design.paths[traces[outer].path].title(), design.paths[traces[i].path].title()));
-    }
+  if (traces.size() < 2 || std::none_of(traces.begin(), traces.end() - 1, may_free)) return;
+  std::vector<Segment> edges;
+  std::vector<std::uint32_t> owners;
+  for (std::uint32_t i = 0; i < traces.size(); ++i) {
+    edges.insert(edges.end(), traces[i].contour.begin(), traces[i].contour.end());
+    owners.resize(edges.size(), i);
+  }
+  const Overlay overlay(edges, share::region_snap * finest);
+  std::vector<int> windings(traces.size());
+  std::set<std::uint32_t> round{UINT32_MAX};
+  std::vector<std::uint32_t> freed_by(overlay.face_count());
+  const auto cross = [&](std::uint32_t edge, int change) {
+    const std::uint32_t trace = owners[edge];
+    if (may_free(traces[trace]))
+      (windings[trace] += change) != 0 ? void(round.insert(trace)) : void(round.erase(trace));
+  };
+  overlay.walk(cross, [&](Face face) { freed_by[face] = *round.begin(); });
+  for (const Strand& strand : overlay.strands()) {
+    const std::uint32_t outer =
+        std::max(freed_by[overlay.left_face(strand.half)], freed_by[overlay.right_face(strand.half)]);
+    const Trace& inner = traces[owners[strand.edge]];
+    if (outer >= owners[strand.edge] || traces[outer].path == inner.path) continue;
+    return notes.warn(NoteKind::loose,
+                      fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their "
+                                  "order, or give --order auto",
+                                  design.paths[traces[outer].path].title(), design.paths[inner.path].title()),
+                      overlay.segment(strand.half).midpoint());
   }
 }
 

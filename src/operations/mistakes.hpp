@@ -1,6 +1,7 @@
 #pragma once
 
 #include "operations/trace.hpp"
+#include "parts/parts.hpp"
 
 // Warnings for jobs that can be cut as they are set, but were hardly meant so.
 namespace arcpost {
@@ -9,12 +10,21 @@ namespace arcpost {
 void warn_of_open_paths(const Design& design, const PathSettings& settings, Notes& notes);
 
 /// For paths that rounding leaves nothing of.
-void warn_of_specks(const std::vector<Contour>& contours, const Design& design, double last_digit, Notes& notes);
+void warn_of_specks(const std::vector<Trace>& traces, const Design& design, double last_digit, Notes& notes);
 
 /// For what `auto` takes to be a part only because the outline round it is on a layer that was not selected.
-void warn_of_lone_holes(const std::vector<Trace>& traces, const Design& design, Notes& notes);
+void warn_of_lone_holes(const Design& design, const Parts& parts, const PathSettings& settings, Notes& notes);
 
-/// For what is cut after the part that it lies in may have come loose.
+/// For contours that a union takes in, whole or nearly.
+void warn_of_unions(const Design& design, const Parts& parts, Notes& notes);
+
+/// For cutters of two sizes, which the program does not stop to change.
+void warn_of_two_cutters(const PathSettings& settings, Notes& notes);
+
+/// For a finishing pass on a part without tabs, by a tool that cannot leave a skin to hold it.
+void warn_of_loose_finishing(const std::vector<Trace>& traces, const Design& design, Notes& notes);
+
+/// For what is cut after a part that it lies in, or touches, may have come loose.
 void warn_of_loose_parts(const std::vector<Trace>& traces, const Design& design, Notes& notes);
 
 }  // namespace arcpost

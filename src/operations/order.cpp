@@ -4,42 +4,40 @@
 #include <map>
 #include <utility>
 
-#include "operations/nesting.hpp"
+#include "geometry/box_index.hpp"
+#include "operations/precedence.hpp"
 
 namespace arcpost {
 namespace {
 
 using Index = std::uint32_t;
 
-/// Greedy: always the nearest trace that has nothing uncut inside it.
+/// Greedy: always the nearest trace that waits for no other.
 class Tour {
  public:
-  explicit Tour(std::vector<Trace>& traces)
-      : traces_(traces), nesting_(contours_of(traces)), uncut_inside_(traces.size()) {}
+  explicit Tour(std::vector<Trace>& traces) : traces_(traces), precedence_(traces), waiting_for_(traces.size()) {}
 
   std::vector<Index> run(Vec2 at) {
-    for (Index i = 0; i < traces_.size(); ++i) {
-      for (const Index parent : nesting_.parents(i)) ++uncut_inside_[parent];
-    }
-    std::vector<Box> doors;
+    std::vector<Box> starts;
     std::vector<Index> owners;
     for (Index i = 0; i < traces_.size(); ++i) {
-      if (uncut_inside_[i] == 0) each_door(i, [&](const Box& door) { doors.push_back(door); });
-      owners.resize(doors.size(), i);
+      if (is_ready(i)) each_start(i, [&](const Box& start) { starts.push_back(start); });
+      owners.resize(starts.size(), i);
     }
-    BoxIndex index(doors, owners);
+    BoxIndex index(starts, owners);
     std::vector<Index> order;
     while (order.size() < traces_.size()) {
       const Index next = order.emplace_back(index.nearest(at));
-      each_door(next, [&](const Box& door) { index.remove(next, door); });
+      each_start(next, [&](const Box& start) { index.remove(next, start); });
       Trace& trace = traces_[next];
       if (!is_closed(trace.contour) && trace.may_reverse &&
           distance(at, trace.contour.back().end) < distance(at, trace.contour.front().start))
         trace.turn_round();
       start_between(trace, at, at);
       at = trace.contour.back().end;
-      for (const Index parent : nesting_.parents(next)) {
-        if (--uncut_inside_[parent] == 0) each_door(parent, [&](const Box& door) { index.insert(parent, door); });
+      precedence_.mark_cut(next);
+      for (const Index waiting : std::exchange(waiting_for_[next], {})) {
+        if (is_ready(waiting)) each_start(waiting, [&](const Box& start) { index.insert(waiting, start); });
       }
     }
     return order;
@@ -51,31 +49,39 @@ class Tour {
     std::size_t best = 0;
     double least = infinity;
     for (std::size_t i = 0; i < trace.contour.size(); ++i) {
+      if (!trace.may_start_in(i)) continue;
       const Vec2 point = trace.contour[i].start;
       const double detour =
           before == after ? norm_squared(point - before) : distance(before, point) + distance(point, after);
       if (detour < least) best = i;
       least = std::min(least, detour);
     }
-    start_at(trace.contour, best);
+    trace.start_at(best);
   }
 
  private:
+  /// If not, it is asked again when the trace that it waits for has been cut.
+  bool is_ready(Index trace) {
+    const std::optional<Index> awaited = precedence_.awaited_by(trace);
+    if (awaited) waiting_for_[*awaited].push_back(trace);
+    return !awaited;
+  }
+
   /// A few of the places where the trace may start.
   template <typename Visit>
-  void each_door(Index i, const Visit& visit) const {
+  void each_start(Index i, const Visit& visit) const {
     const Contour& contour = traces_[i].contour;
-    constexpr std::size_t most_doors = 4;
-    const std::size_t doors =
-        is_closed(contour) && traces_[i].may_move_start ? std::min(most_doors, (contour.size() + 3) / 4) : 1;
-    for (std::size_t door = 0; door < doors; ++door)
-      visit(Box::around(contour[door * contour.size() / doors].start, 0));
+    constexpr std::size_t most_starts = 4;
+    const std::size_t starts =
+        is_closed(contour) && traces_[i].may_move_start ? std::min(most_starts, (contour.size() + 3) / 4) : 1;
+    for (std::size_t start = 0; start < starts; ++start)
+      visit(Box::around(contour[start * contour.size() / starts].start, 0));
     if (!is_closed(contour) && traces_[i].may_reverse) visit(Box::around(contour.back().end, 0));
   }
 
   std::vector<Trace>& traces_;
-  Nesting nesting_;
-  std::vector<Index> uncut_inside_;
+  Precedence precedence_;
+  std::vector<std::vector<Index>> waiting_for_;
 };
 
 }  // namespace
@@ -101,6 +107,8 @@ void order_traces(std::vector<Trace>& traces) {
       if (touring[order[i]].is_roughing()) last_roughing[wall] = i;
     }
   }
+  // Among themselves, too, the inner come first.
+  std::stable_sort(finishing.begin(), finishing.end(), [](const Trace& a, const Trace& b) { return a.area < b.area; });
   std::multimap<std::size_t, Trace*> finishing_after;
   for (Trace& trace : finishing) {
     std::size_t after = 0;

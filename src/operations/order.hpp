@@ -6,7 +6,7 @@
 
 namespace arcpost {
 
-/// Puts inner contours before those round them, and then keeps the travel short by choice of order, direction and
+/// Puts whatever lies in or touches a loop before it, and then keeps the travel short by choice of order, direction and
 /// start point.
 void order_traces(std::vector<Trace>& traces);
 

@@ -13,6 +13,15 @@ namespace {
 /// A ramp that needs more laps than this for one pass is a plunge in all but name.
 constexpr double most_laps = 100;
 
+/// What roughing leaves on the floor to hold a part that has no tabs, until the finishing pass cuts through it.
+double skin_under(const Trace& trace) {
+  constexpr double thickest = 0.3;  // mm: it holds wood or aluminium, and is a light cut
+  const Depths& depths = trace.settings->depths;
+  const bool is_needed =
+      (trace.is_roughing() || trace.is_roughed) && trace.encloses == Encloses::part && trace.tabs.empty();
+  return is_needed ? std::min(thickest, -depths.levels.front() / 2) : 0;
+}
+
 class Passes {
  public:
   Passes(const Trace& trace, const PassContext& context)
@@ -22,12 +31,21 @@ class Passes {
         track_(trace.contour),
         tabs_(tab_spans(trace, track_)),
         closed_(is_closed(trace.contour)),
-        // A finishing pass goes down in the slot that is already there.
-        entry_(trace.is_roughed ? Entry::plunge : settings_.entry) {}
+        skin_(skin_under(trace)),
+        entry_(settings_.depths.entry) {}
 
   TraceCuts run() {
-    const std::vector<double> levels = trace_.is_roughed ? std::vector{settings_.levels.back()} : settings_.levels;
-    if (entry_ != Entry::plunge && -levels.front() > most_laps * settings_.ramp_slope * track_.length()) {
+    std::vector<double> levels = settings_.depths.levels;
+    if (trace_.is_roughing()) levels.back() += skin_;
+    if (trace_.is_roughing() && skin_ > 0 && levels.size() > 1 && levels.back() >= levels[levels.size() - 2])
+      levels.pop_back();
+    if (trace_.is_roughed) {
+      // A finishing pass goes down in the slot that is already there, and then through any skin.
+      levels.erase(levels.begin(), levels.end() - 1);
+      top_ = levels.back() + skin_;
+      entry_ = skin_ > 0 && entry_ != Entry::plunge ? Entry::ramp : Entry::plunge;
+    }
+    if (entry_ != Entry::plunge && top_ - levels.front() > most_laps * settings_.depths.ramp_slope * track_.length()) {
       warn("is too short to ramp along, so the tool plunges");
       entry_ = Entry::plunge;
     }
@@ -52,7 +70,7 @@ class Passes {
   void plunge_passes(const std::vector<double>& levels) {
     for (std::size_t i = 0; i < levels.size(); ++i) {
       // From the end of a lead or of an open path, the only safe way back is over the top.
-      const bool stays_down = closed_ && !settings_.has_leads();
+      const bool stays_down = closed_ && !settings_.profile.leads.any();
       if (i == 0 || !stays_down) enter(levels[i]);
       follow(track_.length(), levels[i], levels[i]);
       if (!stays_down) leave();
@@ -60,21 +78,22 @@ class Passes {
   }
 
   void ramp_round(const std::vector<double>& levels) {
-    enter(0);
-    double above = 0;
+    enter(top_);
+    double above = top_;
     for (const double level : levels) {
-      follow((above - level) / settings_.ramp_slope, above, level);
+      follow((above - level) / settings_.depths.ramp_slope, above, level);
       follow(track_.length(), level, level);
       above = level;
     }
     // The start was chosen to have room for leads, clear of corners and tabs.
-    if (settings_.lead_out > 0 && along_ > 0) follow(track_.length() - along_, above, above);
+    if (settings_.profile.leads.out > 0 && along_ > 0) follow(track_.length() - along_, above, above);
     leave();
   }
 
   void helix(const std::vector<double>& levels) {
     const double bottom = levels.back();
-    const double laps = std::ceil(-bottom / std::min(-levels.front(), settings_.ramp_slope * track_.length()) - 1e-9);
+    const double laps =
+        std::ceil(-bottom / std::min(-levels.front(), settings_.depths.ramp_slope * track_.length()) - 1e-9);
     enter(0);
     for (int lap = 0; lap < laps; ++lap) follow(track_.length(), bottom * lap / laps, bottom * (lap + 1) / laps);
     follow(track_.length(), bottom, bottom);
@@ -82,7 +101,7 @@ class Passes {
   }
 
   void ramp_to_and_fro(const std::vector<double>& levels) {
-    double above = 0;
+    double above = top_;
     for (const double level : levels) {
       enter(above);
       if (!starts_on_tab()) sink_to(0, level);
@@ -97,9 +116,9 @@ class Passes {
   /// Ramps out from `from` and back, as often as it takes, in the room that there is before the next tab.
   void sink_to(double from, double z) {
     const double length = track_.length();
-    const auto next = std::find_if(tabs_.begin(), tabs_.end(), [&](const Span& tab) { return tab.from > from; });
+    const auto next = std::find_if(tabs_.begin(), tabs_.end(), [&](const Range& tab) { return tab.from > from; });
     const double end = next != tabs_.end() ? next->from : length + (closed_ ? tabs_.front().from : 0);
-    const double run = (at_.z - z) / settings_.ramp_slope / 2;
+    const double run = (at_.z - z) / settings_.depths.ramp_slope / 2;
     const double trips = std::ceil(run / (end - from));
     if (trips > most_laps) return warn("has no room to ramp beside a tab, so the tool plunges there");
     const double reach = run / trips;
@@ -125,7 +144,7 @@ class Passes {
         move(stretch.segment, height(2 * trip + (stretch.end - from) / reach), role);
       for (std::size_t i = stretches.size(); i-- > 0;) {
         const double back_at = i > 0 ? stretches[i - 1].end - from : 0;
-        move({stretches[i].segment.reversed(), stretches[i].segment.deviation}, height(2 * trip + 2 - back_at / reach),
+        move(stretches[i].segment.reshaped(stretches[i].segment.reversed()), height(2 * trip + 2 - back_at / reach),
              role);
       }
     }
@@ -133,10 +152,11 @@ class Passes {
 
   /// A lead that is run only at the bottom lies in uncut stock, so its slot is first sunk from the surface.
   void clear_lead(const FittedSegment& lead, double z) {
-    const double step = -settings_.levels.front();
-    const bool ramps = settings_.entry != Entry::plunge;
+    const double step = -settings_.depths.levels.front();
+    const bool ramps = settings_.depths.entry != Entry::plunge;
     if (z == 0 || (!ramps && -z <= step)) return;
-    const double trips_to_ramp = ramps ? std::min(most_laps, -z / (2 * settings_.ramp_slope * lead.length())) : 0;
+    const double trips_to_ramp =
+        ramps ? std::min(most_laps, -z / (2 * settings_.depths.ramp_slope * lead.length())) : 0;
     go_to_height(0);
     zigzag({{lead, lead.length()}}, 0, z, std::ceil(std::max(trips_to_ramp, -z / step) - 1e-9), MoveRole::lead);
   }
@@ -144,11 +164,9 @@ class Passes {
   void begin_cut(Vec2 start) {
     out_.cuts.push_back({context_.design.paths[trace_.path].name,
                          start,
-                         settings_.safe_z,
-                         settings_.speed,
-                         {{}, settings_.tolerance, 2 * settings_.radius, settings_.lines_only},
-                         trace_.offset,
-                         trace_.path});
+                         settings_.depths.safe_z,
+                         settings_.speeds.speed,
+                         {{}, settings_.fit.tolerance, 2 * settings_.radius, settings_.fit.lines_only}});
     out_.cuts.back().feeds.moves.reserve(tabs_.empty() ? trace_.contour.size() + 1 : 0);
     at_ = {start.x, start.y, context_.moves_z ? infinity : 0};
   }
@@ -159,28 +177,28 @@ class Passes {
     if (after_tab_ && !context_.moves_z) return begin_cut(trace_.contour.front().start);
     const FittedSegment& first = trace_.contour.front();
     begin_before(first, find_lead(trace_, context_.traces, first.start, first.start_direction(), true),
-                 after_tab_ ? std::max(z, settings_.tab_top) : z);
+                 after_tab_ ? std::max(z, settings_.profile.tabs.top) : z);
   }
 
   void begin_before(const FittedSegment& first, const std::optional<Segment>& lead, double z) {
-    if (!lead && settings_.lead_in > 0)
+    if (!lead && settings_.profile.leads.in > 0)
       warn(trace_.waste_side == 0 ? "has no waste side, so it gets no lead"
                                   : "has no room for a lead-in, which is left out");
     begin_cut(lead ? lead->start : first.start);
-    if (lead && trace_.is_roughed) clear_lead({*lead, first.deviation}, z);
+    if (lead && trace_.is_roughed) clear_lead(first.reshaped(*lead), z);
     go_to_height(z);
-    if (lead) move({*lead, first.deviation}, z, MoveRole::lead);
+    if (lead) move(first.reshaped(*lead), z, MoveRole::lead);
   }
 
   void leave() {
-    if (settings_.lead_out == 0 || out_.cuts.back().feeds.moves.empty()) return;
+    if (settings_.profile.leads.out == 0 || out_.cuts.back().feeds.moves.empty()) return;
     const std::optional<Segment> lead = find_lead(trace_, context_.traces, last_.end, last_.end_direction(), false);
     if (!lead)
       return warn(trace_.waste_side == 0 ? "has no waste side, so it gets no lead"
                                          : "has no room for a lead-out, which is left out");
-    const FittedSegment out{*lead, last_.deviation};
+    const FittedSegment out = last_.reshaped(*lead);
     const bool leaves_once = trace_.is_roughed || (closed_ && entry_ != Entry::plunge);
-    if (leaves_once && settings_.levels.size() > 1) clear_lead(out, at_.z);
+    if (leaves_once && settings_.depths.levels.size() > 1) clear_lead(out, at_.z);
     move(out, at_.z, MoveRole::lead);
   }
 
@@ -198,9 +216,9 @@ class Passes {
     for (int lap = 0; lap <= laps; ++lap) {
       for (const double end = lap == laps ? stop : length; along_ < end;) {
         const auto tab =
-            std::partition_point(tabs_.begin(), tabs_.end(), [&](const Span& span) { return span.to <= along_; });
+            std::partition_point(tabs_.begin(), tabs_.end(), [&](const Range& span) { return span.to <= along_; });
         const double z = from_z + (to_z - from_z) * gone / total;
-        const bool matters = tab != tabs_.end() && (!context_.moves_z || to_z < settings_.tab_top);
+        const bool matters = tab != tabs_.end() && (!context_.moves_z || to_z < settings_.profile.tabs.top);
         const bool on_tab = matters && tab->from <= along_;
         const Track::Stretch stretch =
             track_.stretch(along_, matters ? std::min(end, on_tab ? tab->to : tab->from) : end);
@@ -222,8 +240,8 @@ class Passes {
   void cross_tab(const FittedSegment& segment, double z, double next_z) {
     after_tab_ = true;
     if (!context_.moves_z) return begin_cut(segment.end);
-    go_to_height(std::max(z, settings_.tab_top));
-    move(segment, std::max(next_z, settings_.tab_top), MoveRole::tab);
+    go_to_height(std::max(z, settings_.profile.tabs.top));
+    move(segment, std::max(next_z, settings_.profile.tabs.top), MoveRole::tab);
   }
 
   /// Goes back into the cut in the way that it first went in.
@@ -232,7 +250,7 @@ class Passes {
     if (!context_.moves_z)
       return begin_before(next, find_square_lead(trace_, context_.traces, next.start, next.start_direction()), 0);
     // The last pass has cut to within one step of this one.
-    const double cleared = std::min(0.0, z - settings_.levels.front());
+    const double cleared = std::min(0.0, z - settings_.depths.levels.front());
     if (entry_ == Entry::plunge || at_.z - z <= same_point) return;
     go_to_height(std::min(at_.z, cleared));
     sink_to(along_, z);
@@ -242,38 +260,44 @@ class Passes {
     if (std::abs(z - at_.z) <= same_point) return;
     const bool rises = z > at_.z;
     at_.z = z;
-    out_.cuts.back().feeds.moves.push_back({at_, 0, rises ? settings_.feed : settings_.plunge_feed, 0, 0,
+    out_.cuts.back().feeds.moves.push_back({at_, 0, rises ? settings_.speeds.feed : settings_.speeds.plunge_feed, 0, 0,
                                             rises && after_tab_ ? MoveRole::tab : MoveRole::plunge});
   }
 
   void move(const FittedSegment& segment, double z, MoveRole role) {
     double feed = feed_on(segment, role);
-    if (z < at_.z) feed = std::min(feed, settings_.plunge_feed * norm(Vec2{segment.length(), at_.z - z}) / (at_.z - z));
+    if (z < at_.z)
+      feed = std::min(feed, settings_.speeds.plunge_feed * norm(Vec2{segment.length(), at_.z - z}) / (at_.z - z));
     at_ = {segment.end.x, segment.end.y, z};
     last_ = segment;
-    out_.cuts.back().feeds.moves.push_back({at_, segment.bulge, feed, segment.deviation, 0, role});
+    out_.cuts.back().feeds.moves.push_back({at_, segment.bulge, feed, segment.deviation,
+                                            static_cast<float>(context_.settings[segment.source]->fit.tolerance),
+                                            role});
   }
 
   [[nodiscard]] double feed_on(const Segment& segment, MoveRole role) const {
-    double feed = settings_.feed;
+    double feed = settings_.speeds.feed;
     if (segment.is_line()) return feed;
-    if (settings_.edge_feed && trace_.offset > 0 && role != MoveRole::lead) {
+    if (settings_.speeds.edge_feed && trace_.offset > 0 && role != MoveRole::lead) {
       // The edge runs on a wider circle than the centre in a hollow, and round an outer corner hardly moves.
       constexpr double most_gain = 2;
       feed /= std::max(1 / most_gain, 1 + segment.curvature() * trace_.waste_side * settings_.radius);
-      if (context_.fastest_feed > 0) feed = std::min(feed, std::max(context_.fastest_feed, settings_.feed));
+      if (context_.fastest_feed > 0) feed = std::min(feed, std::max(context_.fastest_feed, settings_.speeds.feed));
     }
-    return settings_.max_centripetal > 0 ? std::min(feed, 60 * std::sqrt(settings_.max_centripetal * segment.radius()))
-                                         : feed;
+    return settings_.speeds.max_centripetal > 0
+               ? std::min(feed, 60 * std::sqrt(settings_.speeds.max_centripetal * segment.radius()))
+               : feed;
   }
 
   const Trace& trace_;
   const CutSettings& settings_;
   const PassContext& context_;
   Track track_;
-  std::vector<Span> tabs_;
+  std::vector<Range> tabs_;
   bool closed_;
+  double skin_;
   Entry entry_;
+  double top_ = 0;  // of what is still to be cut
   TraceCuts out_;
   Vec3 at_;
   double along_ = 0;
@@ -287,11 +311,11 @@ TraceCuts cut_trace(const Trace& trace, const PassContext& context) { return Pas
 
 double estimate_moves(const Trace& trace) {
   const CutSettings& settings = *trace.settings;
-  const auto passes = static_cast<double>(trace.is_roughed ? 1 : settings.levels.size());
-  const double ramp_laps =
-      settings.entry == Entry::plunge
-          ? 0
-          : std::min(most_laps * passes, -settings.levels.back() / (settings.ramp_slope * length(trace.contour)));
+  const auto passes = static_cast<double>(trace.is_roughed ? 1 : settings.depths.levels.size());
+  const double ramp_laps = settings.depths.entry == Entry::plunge
+                               ? 0
+                               : std::min(most_laps * passes, -settings.depths.bottom() /
+                                                                  (settings.depths.ramp_slope * length(trace.contour)));
   return (passes + ramp_laps) * static_cast<double>(trace.contour.size() + 4 * trace.tabs.size() + 1);
 }
 

@@ -3,13 +3,14 @@
 #include <string>
 #include <vector>
 
-#include "operations/sides.hpp"
+#include "operations/trace.hpp"
 #include "toolpath/travel.hpp"
 
 namespace arcpost {
 
 struct PassContext {
   const Design& design;
+  const PathSettings& settings;
   const Traces& traces;
   bool moves_z;
   /// 0: no bound.

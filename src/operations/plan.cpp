@@ -6,26 +6,31 @@
 #include "operations/mistakes.hpp"
 #include "operations/order.hpp"
 #include "operations/passes.hpp"
+#include "operations/profile.hpp"
 #include "operations/tabs.hpp"
 
 namespace arcpost {
 
-Plan plan_toolpath(const Design& design, const PathSettings& settings, const PlanOptions& options, Notes& notes) {
+Plan plan_toolpath(const Design& design, const Parts& parts, const PathSettings& settings, const PlanOptions& options,
+                   Notes& notes) {
   Plan plan;
   warn_of_open_paths(design, settings, notes);
-  std::vector<Contour> contours = fit_paths(design, settings, options.fit, plan.effort);
-  warn_of_specks(contours, design, options.fit.machine.rounding, notes);
-  Traces traces = find_traces(design, settings, std::move(contours), notes);
+  warn_of_unions(design, parts, notes);
+  if (options.tool.tool == Tool::spindle) warn_of_two_cutters(settings, notes);
+  const DesignFitter fitter(design, settings, options.fit);
+  plan.effort = fitter.effort();
+  Traces traces = trace_profiles({design, parts, settings, fitter, options.fit.machine.rounding}, notes);
+  plan.skipped = std::move(traces.skipped);
   std::vector<Trace>& all = traces.all;
   if (all.empty())
     throw JobError("nothing can be cut: " +
                    (notes.warnings.empty() ? "the design is too small; scale it up" : notes.warnings.back().text));
   place_tabs(all, design, notes);
-  warn_of_lone_holes(all, design, notes);
-  if (options.order_is_assumed && design.paths.size() > 1) {
+  warn_of_lone_holes(design, parts, settings, notes);
+  if (!options.tool.moves_z) warn_of_loose_finishing(all, design, notes);
+  if (options.order_is_assumed && design.paths.size() > 1)
     notes.assume("order", "paths are cut in the file's order (--order)");
-    warn_of_loose_parts(all, design, notes);
-  }
+  if (!options.reorders) warn_of_loose_parts(all, design, notes);
   plan.travel_in_file_order = travel_length(all);
   if (options.reorders) order_traces(all);
 
@@ -39,11 +44,11 @@ Plan plan_toolpath(const Design& design, const PathSettings& settings, const Pla
 
   std::vector<TraceCuts> results(all.size());
   std::vector<std::size_t> as_lines(all.size());
-  const PassContext context{design, traces, options.moves_z, options.fastest_feed};
+  const PassContext context{design, settings, traces, options.tool.moves_z, options.fastest_feed};
   for_each_index(all.size(), [&](std::size_t i) {
     results[i] = cut_trace(all[i], context);
-    as_lines[i] = estimate_lines(all[i].contour, all[i].settings->tolerance) *
-                  (all[i].is_roughed ? 1 : all[i].settings->levels.size());
+    as_lines[i] = estimate_lines(all[i].contour, all[i].settings->fit.tolerance) *
+                  (all[i].is_roughed ? 1 : all[i].settings->depths.levels.size());
     all[i].contour = Contour();
   });
   std::vector<Note> warnings;

@@ -7,7 +7,7 @@ namespace arcpost {
 
 struct PlanOptions {
   FitContext fit{};
-  bool moves_z = true;
+  ToolFacts tool{};
   bool reorders = false;
   /// The file's order is kept only because nothing said otherwise.
   bool order_is_assumed = false;
@@ -17,6 +17,8 @@ struct PlanOptions {
 
 struct Plan {
   std::vector<Cut> cuts{};
+  /// Contours that are not cut, as the tool cannot reach them.
+  std::vector<Segment> skipped{};
   int effort = 0;
   std::size_t tabs = 0;
   /// Between contours, in mm.
@@ -27,6 +29,7 @@ struct Plan {
 };
 
 /// Fits, offsets and orders the paths, and turns them into tool moves. Throws a job error if nothing can be cut.
-Plan plan_toolpath(const Design& design, const PathSettings& settings, const PlanOptions& options, Notes& notes);
+Plan plan_toolpath(const Design& design, const Parts& parts, const PathSettings& settings, const PlanOptions& options,
+                   Notes& notes);
 
 }  // namespace arcpost

@@ -14,11 +14,11 @@ class Resolver {
       : given_(std::move(settings)), facts_(facts), notes_(notes) {}
 
   CutSettings resolve() {
-    cut_.tolerance = assumed("tolerance", default_tolerance, "the tolerance is {} mm");
-    cut_.by_biarcs = given_.is("method", "biarc");
-    cut_.lines_only = given_.is("arcs", "off");
-    if (const std::optional<double> effort = given_.number("effort")) cut_.effort = static_cast<int>(*effort);
-    cut_.corner_angle = radians(number("corner_angle", 1));
+    cut_.fit.tolerance = assumed("tolerance", default_tolerance, "the tolerance is {} mm");
+    cut_.fit.by_biarcs = given_.is("method", "biarc");
+    cut_.fit.lines_only = given_.is("arcs", "off");
+    if (const std::optional<double> effort = given_.number("effort")) cut_.fit.effort = static_cast<int>(*effort);
+    cut_.fit.corner_angle = radians(number("corner_angle", 1));
     resolve_speeds();
     facts_.moves_z ? resolve_depth() : resolve_passes();
     resolve_side();
@@ -52,31 +52,31 @@ class Resolver {
   }
 
   void resolve_speeds() {
-    cut_.feed = assumed("feed", 600, "the feed is {} mm/min");
-    cut_.edge_feed = given_.is("edge_feed", "on");
-    cut_.max_centripetal = number("max_centripetal");
-    if (facts_.tool == Tool::spindle) cut_.speed = assumed("spindle", 10000, "the spindle turns at {} rpm");
+    cut_.speeds.feed = assumed("feed", 600, "the feed is {} mm/min");
+    cut_.speeds.edge_feed = given_.is("edge_feed", "on");
+    cut_.speeds.max_centripetal = number("max_centripetal");
+    if (facts_.tool == Tool::spindle) cut_.speeds.speed = assumed("spindle", 10000, "the spindle turns at {} rpm");
     if (facts_.tool == Tool::laser)
-      cut_.speed = facts_.full_power * assumed("power", 50, "the laser's power is {}%") / 100;
+      cut_.speeds.speed = facts_.full_power * assumed("power", 50, "the laser's power is {}%") / 100;
     if (facts_.tool != Tool::spindle) ignore({"spindle"}, facts_.tool == Tool::laser ? "; use `power`" : "");
     if (facts_.tool != Tool::laser) ignore({"power"}, "; for a laser, choose a laser's machine or give --tool laser");
   }
 
   void resolve_passes() {
     ignore({"depth", "step_down"}, "; use `passes`");
-    cut_.levels.assign(static_cast<std::size_t>(number("passes", 1)), 0);
-    cut_.plunge_feed = cut_.feed;
+    cut_.depths.levels.assign(static_cast<std::size_t>(number("passes", 1)), 0);
+    cut_.speeds.plunge_feed = cut_.speeds.feed;
   }
 
   void resolve_depth() {
-    cut_.plunge_feed = assumed("plunge_feed", std::ceil(cut_.feed / 3), "the tool plunges at {} mm/min");
-    cut_.safe_z = assumed("safe_z", 5, "it travels at Z{} mm");
+    cut_.speeds.plunge_feed = assumed("plunge_feed", std::ceil(cut_.speeds.feed / 3), "the tool plunges at {} mm/min");
+    cut_.depths.safe_z = assumed("safe_z", 5, "it travels at Z{} mm");
     constexpr double least_clearance = 0.01;  // less may print as Z0
-    if (cut_.safe_z < least_clearance)
+    if (cut_.depths.safe_z < least_clearance)
       fail_at(
           given_.place("safe_z"),
           "`safe_z` is {} mm, so the tool would travel through the work; give a height above the surface, which is Z0",
-          plain_number(cut_.safe_z));
+          plain_number(cut_.depths.safe_z));
     const double depth = assumed("depth", 0, "no depth is given, so it traces at Z{}");
     if (depth == 0 && given_.has("step_down"))
       fail_at(given_.place("step_down"), "`step_down` needs a `depth` to step down to; add one");
@@ -86,15 +86,15 @@ class Resolver {
     constexpr double most_passes = 1e5;
     if (count > most_passes)
       fail_at(given_.place("step_down"), "this makes {:.0f} passes; give a larger `step_down`", count);
-    for (int pass = 1; pass <= count; ++pass) cut_.levels.push_back(pass == count ? -depth : -pass * step);
+    for (int pass = 1; pass <= count; ++pass) cut_.depths.levels.push_back(pass == count ? -depth : -pass * step);
     if (given_.has("passes") && count > passes)
       notes_.warn(NoteKind::setting,
                   fmt::format("`step_down` takes {} passes, which is more than `passes` asks for", count));
     if (depth > 0 && count == 1 && !given_.has("step_down"))
       notes_.assume("step_down", "the whole depth is cut in one pass (--step-down)");
-    cut_.entry = depth > 0 ? static_cast<Entry>(given_.choice("entry").value_or(0)) : Entry::plunge;
-    if (cut_.entry != Entry::plunge)
-      cut_.ramp_slope = std::tan(radians(assumed("ramp_angle", 5, "it goes down at up to {}°")));
+    cut_.depths.entry = depth > 0 ? static_cast<Entry>(given_.choice("entry").value_or(0)) : Entry::plunge;
+    if (cut_.depths.entry != Entry::plunge)
+      cut_.depths.ramp_slope = std::tan(radians(assumed("ramp_angle", 5, "it goes down at up to {}°")));
   }
 
   void resolve_side() {
@@ -102,50 +102,51 @@ class Resolver {
     cut_.radius = number("tool_diameter", number("kerf")) / 2;
     // A kerf is given only to make up for it.
     const bool is_implied = !given_.has("side") && number("kerf") > 0;
-    cut_.side = is_implied ? Side::automatic : static_cast<Side>(given_.choice("side").value_or(0));
+    cut_.profile.side = is_implied ? Side::automatic : static_cast<Side>(given_.choice("side").value_or(0));
     if (!given_.has("side") && cut_.radius > 0)
       notes_.assume("side", is_implied ? "outlines are cut outside and holes inside (--side)"
                                        : "the tool's centre runs on the line, so parts come out small (--side auto)");
-    if (cut_.side != Side::on && cut_.radius == 0)
+    if (cut_.profile.side != Side::on && cut_.radius == 0)
       fail_at(given_.place("side"), "`side` needs the tool's width; add `tool_diameter` or `kerf`");
     if (const std::optional<std::size_t> direction = given_.choice("direction"))
-      cut_.direction = static_cast<Direction>(*direction);
-    if (!cut_.direction && facts_.tool == Tool::spindle && cut_.side != Side::on && cut_.side != Side::left &&
-        cut_.side != Side::right)
+      cut_.profile.direction = static_cast<Direction>(*direction);
+    if (!cut_.profile.direction && facts_.tool == Tool::spindle && cut_.profile.side != Side::on &&
+        cut_.profile.side != Side::left && cut_.profile.side != Side::right)
       notes_.assume("direction", "it climb mills (--direction)");
-    cut_.stock = number("stock_to_leave");
-    cut_.finish_pass = given_.is("finish_pass", "on");
-    if (cut_.side == Side::on && (cut_.stock > 0 || cut_.finish_pass)) {
-      fail_at(given_.place(cut_.stock > 0 ? "stock_to_leave" : "finish_pass"),
+    cut_.profile.stock = number("stock_to_leave");
+    cut_.profile.finish_pass = given_.is("finish_pass", "on");
+    if (cut_.profile.side == Side::on && (cut_.profile.stock > 0 || cut_.profile.finish_pass)) {
+      fail_at(given_.place(cut_.profile.stock > 0 ? "stock_to_leave" : "finish_pass"),
               "a cut on the line has no stock to leave or finish; set `side`, or leave this out");
     }
-    cut_.lead_in = number("lead_in");
-    cut_.lead_out = number("lead_out");
+    cut_.profile.leads.in = number("lead_in");
+    cut_.profile.leads.out = number("lead_out");
   }
 
   void resolve_tabs() {
     refuse_both("tabs", "tab_spacing");
-    cut_.tabs = static_cast<int>(number("tabs"));
-    cut_.tab_spacing = number("tab_spacing");
-    if (!cut_.has_tabs()) {
+    cut_.profile.tabs.count = static_cast<int>(number("tabs"));
+    cut_.profile.tabs.spacing = number("tab_spacing");
+    if (!cut_.profile.tabs.any()) {
       if (!given_.has("tabs") && (given_.has("tab_width") || given_.has("tab_height")))
         notes_.warn(NoteKind::setting,
                     "tabs have a size but no number, so there are none; add `tabs` or `tab_spacing`");
       return;
     }
-    cut_.tab_width = assumed("tab_width", facts_.moves_z ? 5 : 0.5, "tabs are {} mm wide");
-    if (cut_.tab_spacing > 0 && cut_.tab_spacing <= cut_.tab_width + 2 * cut_.radius)
+    cut_.profile.tabs.width = assumed("tab_width", facts_.moves_z ? 5 : 0.5, "tabs are {} mm wide");
+    if (cut_.profile.tabs.spacing > 0 && cut_.profile.tabs.spacing <= cut_.profile.tabs.width + 2 * cut_.radius)
       fail_at(given_.place("tab_spacing"),
               "tabs this close leave nothing between them to cut; give a larger `tab_spacing`");
     if (!facts_.moves_z) return;
-    const double depth = -cut_.levels.back();
+    const double depth = -cut_.depths.bottom();
     if (depth == 0)
-      fail_at(given_.place(cut_.tabs > 0 ? "tabs" : "tab_spacing"), "tabs need a `depth` to rise from; add one");
+      fail_at(given_.place(cut_.profile.tabs.count > 0 ? "tabs" : "tab_spacing"),
+              "tabs need a `depth` to rise from; add one");
     const double height = assumed("tab_height", depth / 3, "tabs are {} mm high");
     if (height > depth)
       fail_at(given_.place("tab_height"), "a tab {} mm high is higher than the cut is deep ({} mm); lower it",
               plain_number(height), plain_number(depth));
-    cut_.tab_top = height - depth;
+    cut_.profile.tabs.top = height - depth;
   }
 
   Settings given_;
@@ -156,10 +157,30 @@ class Resolver {
 
 }  // namespace
 
-double coarsest_tolerance(const PathSettings& settings) {
-  double coarsest = 0;
-  for (const auto& path : settings) coarsest = std::max(coarsest, path->tolerance);
-  return coarsest;
+std::string_view clashing_setting(const CutSettings& a, const CutSettings& b) {
+  const Tabs& tabs = a.profile.tabs;
+  const Tabs& others = b.profile.tabs;
+  const auto turning = [](const CutSettings& cut) { return cut.profile.direction.value_or(Direction::climb); };
+  const std::initializer_list<std::pair<bool, std::string_view>> differences{
+      {a.radius != b.radius, "tool_diameter"},
+      {a.speeds.feed != b.speeds.feed, "feed"},
+      {a.speeds.plunge_feed != b.speeds.plunge_feed, "plunge_feed"},
+      {a.speeds.speed != b.speeds.speed, "spindle` or `power"},
+      {a.speeds.edge_feed != b.speeds.edge_feed, "edge_feed"},
+      {a.speeds.max_centripetal != b.speeds.max_centripetal, "max_centripetal"},
+      {a.depths.levels != b.depths.levels, "step_down` or `passes"},
+      {a.depths.entry != b.depths.entry, "entry"},
+      {a.depths.ramp_slope != b.depths.ramp_slope, "ramp_angle"},
+      {turning(a) != turning(b), "direction"},
+      {a.profile.finish_pass != b.profile.finish_pass, "finish_pass"},
+      {tabs.count != others.count || tabs.spacing != others.spacing, "tabs"},
+      {tabs.width != others.width, "tab_width"},
+      {tabs.top != others.top, "tab_height"},
+      {a.fit.lines_only != b.fit.lines_only, "arcs"}};
+  for (const auto& [differs, name] : differences) {
+    if (differs) return name;
+  }
+  return {};
 }
 
 PathSettings resolve_settings(const Design& design, const Settings& flags, const Settings& defaults,

@@ -12,10 +12,10 @@ namespace arcpost {
 namespace {
 
 /// The stretches between corners. A bend with a radius under the tab's length is a corner too.
-std::vector<Span> smooth_spans(const Trace& trace, const Track& track) {
+std::vector<Range> smooth_spans(const Trace& trace, const Track& track) {
   constexpr double corner = radians(15);
   const Contour& contour = trace.contour;
-  std::vector<Span> spans{{0, 0}};
+  std::vector<Range> spans{{0, 0}};
   for (std::size_t i = 0; i < contour.size(); ++i) {
     const bool is_tight = std::abs(contour[i].sweep()) > corner && contour[i].radius() < 2 * trace.half_tab_span();
     const bool starts_at_corner =
@@ -27,10 +27,10 @@ std::vector<Span> smooth_spans(const Trace& trace, const Track& track) {
 }
 
 /// The place nearest to `wanted`, and within `freedom` of it, that is `room` from any corner.
-std::optional<double> clear_place(const std::vector<Span>& spans, double wanted, double freedom, double room) {
+std::optional<double> clear_place(const std::vector<Range>& spans, double wanted, double freedom, double room) {
   std::optional<double> best;
   auto span = std::partition_point(spans.begin(), spans.end(),
-                                   [&](const Span& before) { return before.to < wanted - freedom; });
+                                   [&](const Range& before) { return before.to < wanted - freedom; });
   for (; span != spans.end() && span->from <= wanted + freedom; ++span) {
     if (span->to - span->from < 2 * room) continue;
     const double place = std::min(std::max(wanted, span->from + room), span->to - room);
@@ -44,11 +44,12 @@ std::size_t spread_tabs(Trace& trace) {
   const CutSettings& settings = *trace.settings;
   const Track track(trace.contour);
   const double half = trace.half_tab_span();
-  const double asked =
-      settings.tabs > 0 ? settings.tabs : std::max(1.0, std::round(track.length() / settings.tab_spacing));
+  const double asked = settings.profile.tabs.count > 0
+                           ? settings.profile.tabs.count
+                           : std::max(1.0, std::round(track.length() / settings.profile.tabs.spacing));
   constexpr double most_held = 0.75;  // of the length; more, and the part is hardly cut out
   const double count = std::min(asked, std::floor(most_held * track.length() / (2 * half)));
-  const std::vector<Span> spans = smooth_spans(trace, track);
+  const std::vector<Range> spans = smooth_spans(trace, track);
   const double pitch = track.length() / count;
   for (int i = 0; i < count; ++i) {
     const double wanted = (i + 0.5) * pitch;
@@ -65,9 +66,9 @@ std::size_t spread_tabs(Trace& trace) {
 /// Whether `other` would cut a tab of `holder` that it ran over. With no depth to go by, an offset or tabs of its own
 /// tell a cut from an engraving.
 bool cuts_through_tabs(const Trace& other, const Trace& holder) {
-  const double bottom = other.settings->levels.back();
-  if (bottom < 0) return bottom < holder.settings->tab_top;
-  return holder.settings->levels.back() == 0 && (other.offset > 0 || other.settings->has_tabs());
+  const double bottom = other.settings->depths.bottom();
+  if (bottom < 0) return bottom < holder.settings->profile.tabs.top;
+  return holder.settings->depths.bottom() == 0 && (other.offset > 0 || other.settings->profile.tabs.any());
 }
 
 /// Where another cut runs through the same slot, or another stretch of the same cut, it must spare the tab too.
@@ -75,7 +76,7 @@ void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
   std::vector<Box> boxes;
   std::vector<std::pair<std::size_t, const Segment*>> owners;
   const auto half_slot = [](const Trace& trace) {
-    return std::max(trace.settings->radius + trace.settings->stock, trace.settings->tolerance);
+    return std::max(trace.settings->radius + trace.settings->profile.stock, trace.settings->fit.tolerance);
   };
   std::vector<std::vector<Vec2>> own_tabs;
   for (std::size_t i = 0; i < traces.size(); ++i) {
@@ -97,10 +98,10 @@ void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
       for (const std::uint32_t k : near) {
         Trace& other = traces[owners[k].first];
         const Segment& segment = *owners[k].second;
-        const Vec2 place = segment.point_at(std::clamp(segment.fraction_at(tab), 0.0, 1.0));
+        const Vec2 place = segment.nearest_to(tab);
         if (!cuts_through_tabs(other, traces[i]) || distance(place, tab) >= half_slot(traces[i]) + half_slot(other))
           continue;
-        if (!other.settings->has_tabs()) {
+        if (!other.settings->profile.tabs.any()) {
           severed.push_back({NoteKind::tabs,
                              fmt::format("the cut along {} runs through the tab at {}; give it tabs too, or move it",
                                          design.paths[other.path].title(), point_text(tab)),
@@ -111,7 +112,7 @@ void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
         const bool is_abreast = place != segment.start && place != segment.end;
         const bool has_one = std::any_of(other.tabs.begin(), other.tabs.end(), [&](Vec2 known) {
           return distance(known, place) <
-                 (is_abreast ? other.settings->tolerance : other.half_tab_span() + half_slot(other));
+                 (is_abreast ? other.settings->fit.tolerance : other.half_tab_span() + half_slot(other));
         });
         if (!has_one) other.tabs.push_back(place);
       }
@@ -120,13 +121,34 @@ void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
   notes.warn_each(severed);
 }
 
+/// A part in a hole hangs on the hole's slug, so that must hang on the sheet.
+void hold_slugs_with_parts(std::vector<Trace>& traces) {
+  std::vector<Segment> starts;
+  for (const Trace& trace : traces) {
+    if (trace.encloses == Encloses::part && trace.settings->profile.tabs.any())
+      starts.push_back({trace.contour.front().start, trace.contour.front().start});
+  }
+  const SegmentTree parts(std::move(starts));
+  for (Trace& trace : traces) {
+    if (trace.encloses != Encloses::scrap || !trace.settings->profile.tabs.any() || !is_closed(trace.contour)) continue;
+    const auto to_box = [&](const Box& box) {
+      return box.touches(trace.extent) ? box.distance_to(trace.extent.centre()) : infinity;
+    };
+    parts.search(trace.extent.centre(), to_box, [&](std::uint32_t part) {
+      trace.wants_tabs = trace.wants_tabs || encloses(trace.contour, parts.segments()[part].start);
+      return trace.wants_tabs ? -1 : infinity;
+    });
+  }
+}
+
 }  // namespace
 
 void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) {
+  hold_slugs_with_parts(traces);
   std::vector<Note> too_few;
   bool any_placed = false;
   for (Trace& trace : traces) {
-    if (!trace.wants_tabs || !trace.settings->has_tabs() || trace.is_roughing()) continue;
+    if (!trace.wants_tabs || !trace.settings->profile.tabs.any() || trace.is_roughing()) continue;
     const std::size_t asked = spread_tabs(trace);
     if (trace.tabs.size() < asked)
       too_few.push_back({NoteKind::tabs,
@@ -137,7 +159,8 @@ void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
   }
   notes.warn_each(too_few);
   if (!any_placed) {
-    if (std::any_of(traces.begin(), traces.end(), [](const Trace& trace) { return trace.settings->has_tabs(); }))
+    if (std::any_of(traces.begin(), traces.end(),
+                    [](const Trace& trace) { return trace.settings->profile.tabs.any(); }))
       notes.warn(NoteKind::tabs,
                  "there are no tabs, as only closed outlines get them; if an outline is open, close it with --join");
     return;
@@ -153,7 +176,7 @@ void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
   std::vector<std::uint32_t> near;
   for (Trace& trace : traces) {
     if (!trace.is_roughing()) continue;
-    const double reach = 1.5 * trace.settings->stock + trace.settings->radius / 2;
+    const double reach = 1.5 * trace.settings->profile.stock + trace.settings->radius / 2;
     const Track track(trace.contour);
     index.touching(bounds(trace.contour).grown(reach), near);
     std::sort(near.begin(), near.end());
@@ -164,19 +187,19 @@ void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
   }
 }
 
-std::vector<Span> tab_spans(const Trace& trace, const Track& track) {
-  std::vector<Span> spans;
+std::vector<Range> tab_spans(const Trace& trace, const Track& track) {
+  std::vector<Range> spans;
   const double length = track.length();
   for (const Vec2 tab : trace.tabs) {
     const double middle = track.nearest(tab);
     for (const double lap : {-length, 0.0, length}) {
-      const Span span{std::max(0.0, middle + lap - trace.half_tab_span()),
-                      std::min(length, middle + lap + trace.half_tab_span())};
+      const Range span{std::max(0.0, middle + lap - trace.half_tab_span()),
+                       std::min(length, middle + lap + trace.half_tab_span())};
       if (span.from < span.to && (lap == 0 || is_closed(trace.contour)))
         spans.push_back({track.snapped(span.from), track.snapped(span.to)});
     }
   }
-  std::sort(spans.begin(), spans.end(), [](const Span& a, const Span& b) { return a.from < b.from; });
+  std::sort(spans.begin(), spans.end(), [](const Range& a, const Range& b) { return a.from < b.from; });
   for (std::size_t i = 1; i < spans.size(); ++i)
     spans[i] = {std::max(spans[i].from, spans[i - 1].to), std::max(spans[i].to, spans[i - 1].to)};
   return spans;

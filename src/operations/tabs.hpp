@@ -11,12 +11,7 @@ namespace arcpost {
 /// finishing trace, so that they line up.
 void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes);
 
-struct Span {
-  double from;
-  double to;
-};
-
 /// Where along the trace the tool is lifted, in rising order. A tab across the start is in two parts.
-std::vector<Span> tab_spans(const Trace& trace, const Track& track);
+std::vector<Range> tab_spans(const Trace& trace, const Track& track);
 
 }  // namespace arcpost

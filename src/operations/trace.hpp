@@ -1,17 +1,23 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "geometry/contour.hpp"
+#include "geometry/segment_set.hpp"
 #include "operations/settings.hpp"
 
 namespace arcpost {
 
+/// What a closed cut sets free.
+enum class Encloses { unknown, part, scrap };
+
 /// One line for the tool's centre to follow, before it has a depth.
 struct Trace {
+  /// Each segment's source is the path that it is cut for.
   Contour contour{};
-  const CutSettings* settings = nullptr;
-  /// Of the design; the first, if several have merged.
+  std::shared_ptr<const CutSettings> settings{};
+  /// Of the design; the first, if it follows several.
   std::size_t path = 0;
   /// All of those, if it has an offset.
   std::vector<std::uint32_t> walls{};
@@ -19,9 +25,10 @@ struct Trace {
   double offset = 0;
   /// 1 if the waste lies to the left, -1 to the right, and 0 if that is unknown.
   int waste_side = 0;
-  /// How many contours its path lies inside.
-  int nesting = 0;
-  /// It frees a part, rather than a piece of scrap.
+  Encloses encloses = Encloses::unknown;
+  /// Of the loop that it is, or is a stretch of. The area is 0 if there is none.
+  Box extent{};
+  double area = 0;
   bool wants_tabs = false;
   /// It takes off the stock that an earlier trace left.
   bool is_finishing = false;
@@ -29,24 +36,44 @@ struct Trace {
   bool is_roughed = false;
   bool may_move_start = false;
   bool may_reverse = false;
+  /// For each segment, if there are any such: a cut that began there would free the part before its end.
+  std::vector<bool> is_in_bay{};
   /// The middle of each.
   std::vector<Vec2> tabs{};
 
-  [[nodiscard]] bool is_roughing() const { return settings->finish_pass && !is_finishing && offset > 0; }
+  [[nodiscard]] bool is_roughing() const { return settings->profile.finish_pass && !is_finishing && offset > 0; }
   /// The tool's centre lifts a radius before a tab, and comes down a radius after it.
-  [[nodiscard]] double half_tab_span() const { return settings->tab_width / 2 + settings->radius; }
+  [[nodiscard]] double half_tab_span() const { return settings->profile.tabs.width / 2 + settings->radius; }
+
+  void measure(const Contour& loop) {
+    extent = bounds(loop);
+    area = is_closed(loop) ? std::abs(signed_area(loop)) : 0;
+  }
+
+  [[nodiscard]] bool may_start_in(std::size_t segment) const { return is_in_bay.empty() || !is_in_bay[segment]; }
+
+  void start_at(std::size_t segment, double fraction = 0) {
+    arcpost::start_at(contour, segment, fraction);
+    if (is_in_bay.empty()) return;
+    std::rotate(is_in_bay.begin(), is_in_bay.begin() + static_cast<std::ptrdiff_t>(segment), is_in_bay.end());
+    is_in_bay.resize(contour.size(), is_in_bay.front());
+  }
 
   void turn_round() {
     reverse(contour);
+    std::reverse(is_in_bay.begin(), is_in_bay.end());
     waste_side = -waste_side;
   }
 };
 
-inline std::vector<const Contour*> contours_of(const std::vector<Trace>& traces) {
-  std::vector<const Contour*> contours;
-  contours.reserve(traces.size());
-  for (const Trace& trace : traces) contours.push_back(&trace.contour);
-  return contours;
-}
+struct Traces {
+  /// In the file's order.
+  std::vector<Trace> all{};
+  /// What leads must stay clear of, if any are wanted: the contours with an offset, and the closed ones without.
+  std::optional<SegmentSet> walls{};
+  std::optional<SegmentSet> lines{};
+  /// Walls that the tool cannot reach at all.
+  std::vector<Segment> skipped{};
+};
 
 }  // namespace arcpost

@@ -41,7 +41,7 @@ Track::Stretch Track::stretch(double from, double to) const {
   const auto fraction = [&](double along) {
     return along >= starts_[i + 1] ? 1 : (along - starts_[i]) / (starts_[i + 1] - starts_[i]);
   };
-  return {{contour_[i].part(fraction(from), fraction(end)), contour_[i].deviation}, end};
+  return {contour_[i].reshaped(contour_[i].part(fraction(from), fraction(end))), end};
 }
 
 }  // namespace arcpost

@@ -2,6 +2,12 @@
 
 namespace arcpost {
 
+std::uint32_t FaceSet::size() const {
+  std::uint32_t count = 0;
+  for (std::size_t i = 0; i < toggles_.size(); i += 2) count += toggles_[i + 1] - toggles_[i];
+  return count;
+}
+
 bool FaceSet::has(std::uint32_t turn) const {
   return (std::upper_bound(toggles_.begin(), toggles_.end(), turn) - toggles_.begin()) % 2 == 1;
 }

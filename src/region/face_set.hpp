@@ -24,6 +24,8 @@ class FaceSet {
   /// Each two bound a span.
   [[nodiscard]] const std::vector<std::uint32_t>& toggles() const { return toggles_; }
   [[nodiscard]] bool empty() const { return toggles_.empty(); }
+  /// How many faces it has.
+  [[nodiscard]] std::uint32_t size() const;
   [[nodiscard]] bool has(std::uint32_t turn) const;
   [[nodiscard]] bool contains(const FaceSet& other) const;
   [[nodiscard]] FaceSet without(const FaceSet& other) const;

@@ -12,8 +12,6 @@ struct Cut {
   double safe_z = 0;
   double speed = 0;
   Feeds feeds{};
-  double offset = 0;     // from the design; 0 on the line
-  std::size_t path = 0;  // of the design
 };
 
 struct Travel {

@@ -12,7 +12,8 @@ class NestedShapes {
   }
 
   [[nodiscard]] std::string svg() const {
-    return "<svg width='1mm' height='1mm' viewBox='0 -1 1 1'><path transform='scale(1 -1)' d='" + data_ + "'/></svg>";
+    return "<svg width='1mm' height='1mm' viewBox='0 -1 1 1'><path fill-rule='evenodd' transform='scale(1 -1)' d='" +
+           data_ + "'/></svg>";
   }
   [[nodiscard]] const std::vector<Shape>& shapes() const { return shapes_; }
 

@@ -15,8 +15,9 @@ Polygons polygons_of(const std::vector<Contour>& contours) {
     for (const Segment& edge : contour) {
       const Vec2 chord = edge.end - edge.start;
       const double half = 2 * std::atan(edge.bulge);
+      // At least two to an arc, or Clipper would drop a thin lens.
       const int steps =
-          1 +
+          (edge.bulge == 0 ? 1 : 2) +
           static_cast<int>(std::sqrt(std::abs(half) * norm(chord) * (1 + edge.bulge * edge.bulge) / 4 / chord_error));
       for (int i = 0; i < steps; ++i) {
         const double turned = half * i / steps;

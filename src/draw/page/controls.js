@@ -92,11 +92,17 @@ for (const [name, { color }] of Object.entries(LAYERS)) {
 }
 
 for (const problem of scene.problems.slice(0, 500)) {
-  const item = element("li", `${problem.line ? `line ${problem.line}: ` : ""}${problem.message}`);
+  const item = element("li", problem.message);
   item.className = problem.error ? "error" : "";
   item.addEventListener("click", () => {
-    goTo(moveAtLine(problem.line));
-    showCode(problem.line);
+    if (problem.line) {
+      goTo(moveAtLine(problem.line));
+      showCode(problem.line);
+    }
+    if (problem.at) {
+      Object.assign(view, problem.at);
+      drawPicture();
+    }
   });
   document.getElementById("problems").append(item);
 }

@@ -23,6 +23,8 @@ function rows(numbers, columns) {
 
 const scene = JSON.parse(document.getElementById("data").textContent);
 const design = rows(scene.design, 5);
+const walls = rows(scene.walls, 5);
+const skipped = rows(scene.skipped, 5);
 const moves = rows(scene.moves, 11);
 const program = scene.program.split("\n");
 

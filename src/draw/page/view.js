@@ -1,8 +1,10 @@
 // The view from above. A full drawing is kept as a picture, which pan and zoom reuse until the pointer rests.
 
 const LAYERS = {
+  part: { color: "#f1e4c6" },
   tool: { color: "#dbe9f4" },
   design: { color: "#c8c8c8", width: 4 },
+  skipped: { color: "#d7191c", width: 2, dashes: [6, 5] },
   arc: { color: "#0072b2", width: 1.5 },
   line: { color: "#009e73", width: 1.5 },
   rapid: { color: "#999999", width: 0.8, dashes: [4, 4] },
@@ -48,7 +50,29 @@ function isInView(s, margin = 8) {
 }
 
 /** Arcs are drawn as chords found here in double precision; the canvas's own would wobble at a micron.
- * @param {CanvasRenderingContext2D} pen @param {Segment[]} segments */
+ * @param {CanvasRenderingContext2D} pen @param {Segment} s */
+function drawAlong(pen, s) {
+  const parts = Math.min(4000, Math.ceil(Math.sqrt(Math.abs(s.bulge) * s.chord * view.scale * 3)));
+  for (let i = 1; i < parts; i++) {
+    const point = pointAt(s, i / parts);
+    pen.lineTo(screenX(point.x), screenY(point.y));
+  }
+  pen.lineTo(screenX(s.x1) + (s.chord ? 0 : 0.01), screenY(s.y1));
+}
+
+/** @param {CanvasRenderingContext2D} pen */
+function shadeParts(pen) {
+  pen.beginPath();
+  if (scene.sheetIsPart) pen.rect(0, 0, width, height);
+  walls.forEach((s, i) => {
+    if (i === 0 || s.x0 !== walls[i - 1].x1 || s.y0 !== walls[i - 1].y1) pen.moveTo(screenX(s.x0), screenY(s.y0));
+    isInView(s) ? drawAlong(pen, s) : pen.lineTo(screenX(s.x1), screenY(s.y1));
+  });
+  pen.fillStyle = LAYERS.part.color;
+  pen.fill("evenodd");
+}
+
+/** @param {CanvasRenderingContext2D} pen @param {Segment[]} segments */
 function strokeAll(pen, segments) {
   pen.beginPath();
   let [x, y, count] = [NaN, NaN, 0];
@@ -61,12 +85,7 @@ function strokeAll(pen, segments) {
       x = NaN;
     }
     if (s.x0 !== x || s.y0 !== y) pen.moveTo(screenX(s.x0), screenY(s.y0));
-    const parts = Math.min(4000, Math.ceil(Math.sqrt(Math.abs(s.bulge) * s.chord * view.scale * 3)));
-    for (let i = 1; i < parts; i++) {
-      const point = pointAt(s, i / parts);
-      pen.lineTo(screenX(point.x), screenY(point.y));
-    }
-    pen.lineTo(screenX(s.x1) + (s.chord ? 0 : 0.01), screenY(s.y1));
+    drawAlong(pen, s);
     [x, y] = [s.x1, s.y1];
   }
   pen.stroke();
@@ -98,11 +117,10 @@ function drawMarks(pen) {
     pen.fillText(String(i + 1), screenX(move.x0) + 6, screenY(move.y0) - 6);
   }
   pen.lineWidth = 2;
-  for (const problem of moves.length ? scene.problems.filter(({ line }) => line > 0) : []) {
-    const move = moves[moveAtLine(problem.line)];
-    pen.strokeStyle = problem.error ? "#d7191c" : "#e69f00";
+  for (const { at, error } of scene.problems.filter((problem) => problem.at)) {
+    pen.strokeStyle = error ? "#d7191c" : "#e69f00";
     pen.beginPath();
-    pen.arc(screenX(move.x1), screenY(move.y1), 9, 0, 2 * Math.PI);
+    pen.arc(screenX(at.x), screenY(at.y), 9, 0, 2 * Math.PI);
     pen.stroke();
   }
 }
@@ -110,12 +128,14 @@ function drawMarks(pen) {
 function drawPicture() {
   [width, height] = [canvas.clientWidth, canvas.clientHeight];
   const pen = cleared(picture, canvas);
+  if (!hidden.has("part")) shadeParts(pen);
   for (const toolWidth of new Set(moves.map((move) => move.width))) {
     if (toolWidth * view.scale < 2) continue;
     strokeLayer(pen, "tool", moves.filter((move) => move.width === toolWidth), toolWidth * view.scale);
   }
   const isCrowded = moves.filter((move) => isInView(move)).length > 20000;
   strokeLayer(pen, "design", design, isCrowded ? 1 : LAYERS.design.width);
+  strokeLayer(pen, "skipped", skipped);
   STROKES.forEach((name, stroke) => {
     const isFine = isCrowded || (stroke === ENTRY && byStroke[ENTRY].filter((move) => isInView(move)).length > 150);
     strokeLayer(pen, name, byStroke[stroke], isFine ? Math.min(LAYERS[name].width, stroke === ENTRY ? 2 : 1) : LAYERS[name].width);

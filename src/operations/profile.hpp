@@ -1,0 +1,23 @@
+#pragma once
+
+#include "operations/fit_paths.hpp"
+#include "operations/trace.hpp"
+
+// The profile operation: a cut along each path, on the line or beside it.
+namespace arcpost {
+
+struct ProfileInput {
+  const Design& design;
+  const Parts& parts;
+  const PathSettings& settings;
+  const DesignFitter& fitter;
+  /// The step of the printed numbers, in mm.
+  double last_digit;
+};
+
+Traces trace_profiles(const ProfileInput& input, Notes& notes);
+
+/// For each path: whether it is a closed one on the line whose settings need to know a part from a hole, and which.
+std::vector<Encloses> enclosed_by_lines(const Design& design, const PathSettings& settings);
+
+}  // namespace arcpost

@@ -1,0 +1,35 @@
+#include "stock/stock.hpp"
+
+namespace arcpost {
+
+StockFindings simulate_stock(const std::vector<Move>& moves, const Goal& goal) {
+  const References references(goal);
+  const double finest = references.finest_tolerance;
+  StockFindings found{{{0, finest}, {0, finest}, {}, std::vector<Worst>(moves.size(), {-1})}};
+  found.diameters.resize(moves.size());
+  if (!references.has_walls() && goal.lines.empty()) return found;
+  const Cuts cuts(moves, references);
+  if (cuts.bites.empty()) {
+    found.comparison.missed = {infinity, finest};
+    return found;
+  }
+  for (const Bite& bite : cuts.bites) found.diameters[bite.move] = 2 * cuts.demand_of(bite).radius;
+  measure_cuts(cuts, references, found.comparison);
+  found.comparison.missed = measure_uncut(cuts, references);
+  if (!found.comparison.missed.fails()) found.shallow = find_shallow(cuts, references);
+  found.rapid = find_rapid_in_stock(cuts, references);
+  const bool only_traces = goal.moves_z && !cuts.has_depth;
+  if (only_traces || (goal.parts.wastes.empty() && goal.tabbed_lines.empty())) return found;
+  found.late = find_late_cut(cuts, references);
+  found.loose = find_loose_pieces(cuts);
+  found.weak_tabs = find_weak_tabs(cuts);
+  return found;
+}
+
+std::vector<LoosePiece> find_loose_pieces(const std::vector<Move>& moves, const Goal& goal) {
+  if (goal.parts.wastes.empty() && goal.tabbed_lines.empty()) return {};
+  const References references(goal);
+  return find_loose_pieces(Cuts(moves, references));
+}
+
+}  // namespace arcpost

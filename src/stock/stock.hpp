@@ -1,0 +1,26 @@
+#pragma once
+
+#include "stock/edges.hpp"
+#include "stock/holding.hpp"
+
+// What a program does to the stock, from its moves and the design's parts alone. Nothing here asks how `convert` would
+// have cut them, so it judges any program's, and cannot share that one's mistakes.
+namespace arcpost {
+
+struct StockFindings {
+  Comparison comparison{};
+  std::optional<Shallow> shallow{};
+  std::optional<Worst> rapid{};
+  std::optional<LateCut> late{};
+  std::vector<LoosePiece> loose{};
+  std::vector<WeakTabs> weak_tabs{};
+  /// For each move, the diameter of the tool that it is taken to have; 0 if it does not cut.
+  std::vector<double> diameters{};
+};
+
+StockFindings simulate_stock(const std::vector<Move>& moves, const Goal& goal);
+
+/// That part of it alone.
+std::vector<LoosePiece> find_loose_pieces(const std::vector<Move>& moves, const Goal& goal);
+
+}  // namespace arcpost
