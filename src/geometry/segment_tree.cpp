@@ -57,7 +57,11 @@ void SegmentTree::build(std::uint32_t begin, std::uint32_t end, const Box& box, 
 /// If that tells the halves apart, reorders the items and adds a band for each half.
 bool SegmentTree::split_by_band(std::span<Item> items) {
   const std::size_t half = items.size() / 2;
-  const Segment& model = segments_[items[half].index];
+  // The long ones make the crowd, and the short ones among them may lie any way.
+  const auto is_smaller = [](const Item& a, const Item& b) {
+    return norm_squared(a.box.size()) < norm_squared(b.box.size());
+  };
+  const Segment& model = segments_[std::max_element(items.begin(), items.end(), is_smaller)->index];
   if (model.start == model.end) return false;
   const Circle circle = Circle::of(model);
   std::vector<std::pair<Range, Item>> measured;

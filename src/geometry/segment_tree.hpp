@@ -36,8 +36,7 @@ class SegmentTree {
   /// Calls `visit(index)` for segments outwards from the point, and takes what it returns as the distance past which
   /// none matters. `to_box` gives the least distance of what is in a box, and no less than as the crow flies.
   template <typename ToBox, typename Visit>
-  void search(Vec2 point, const ToBox& to_box, const Visit& visit) const {
-    double limit = infinity;
+  void search(Vec2 point, const ToBox& to_box, const Visit& visit, double limit = infinity) const {
     if (!nodes_.empty()) search_below(0, point, to_box, visit, limit);
   }
 

@@ -121,10 +121,11 @@ std::optional<Half> Overlay::half_facing(Vec2 point, const Ignores& ignores) con
     const Circle ray{point, heading};
     double nearest = infinity;
     double doubtful = infinity;
+    double reach = 0;
     found.reset();
     const auto try_link = [&](std::uint32_t link) {
       const Segment& shape = network_.links.segments()[link];
-      if (ignores(link)) return nearest + snap_;
+      if (ignores(link)) return std::min(nearest, reach) + snap_;
       for (const Vec2 end : {shape.start, shape.end}) {
         const Vec2 seen = in_frame(end - point, heading);
         if (seen.x > 0 && std::abs(seen.y) < snap_ / 4) doubtful = std::min(doubtful, seen.x);
@@ -139,10 +140,16 @@ std::optional<Half> Overlay::half_facing(Vec2 point, const Ignores& ignores) con
         if (along < nearest) found = 2 * link + (side > 0 ? 0 : 1);
         nearest = std::min(nearest, along);
       }
-      return nearest + snap_;
+      return std::min(nearest, reach) + snap_;
     };
-    network_.links.search(
-        point, [&](const Box& box) { return ray_to_box(point, heading, box.grown(snap_)); }, try_link);
+    // Among rings, all that lie behind the ray are as near as those ahead. A short look first rules most of them out.
+    for (const double look : {1.0, 30.0, infinity}) {
+      reach = look;
+      nearest = doubtful = infinity;
+      network_.links.search(
+          point, [&](const Box& box) { return ray_to_box(point, heading, box.grown(snap_)); }, try_link, reach + snap_);
+      if (nearest <= reach) break;
+    }
     if (doubtful == infinity || doubtful > nearest + snap_) break;
   }
   return found;
