@@ -19,7 +19,7 @@ endif()
 # In two halves, one for each of two cores.
 set_target_properties(arcpost_tests PROPERTIES UNITY_BUILD ${ARCPOST_BY_FOLDER} UNITY_BUILD_MODE GROUP)
 foreach(source IN LISTS test_sources)
-  string(REGEX MATCH "/(geometry|region|curves|fit|read|fuzz|support)/[^/]*$" first_half "${source}")
+  string(REGEX MATCH "/(geometry|region|parts|curves|fit|read|fuzz|support)/[^/]*$" first_half "${source}")
   if(first_half)
     set_source_files_properties("${source}" PROPERTIES UNITY_GROUP shapes)
   else()
@@ -27,7 +27,7 @@ foreach(source IN LISTS test_sources)
   endif()
 endforeach()
 
-foreach(tag geometry region curves fit read machine gcode check rs274 operations refit draw job fuzz)
+foreach(tag geometry region curves fit read machine gcode check rs274 parts operations stock refit draw job fuzz)
   add_test(NAME ${tag} COMMAND arcpost_tests "[${tag}]" --warn NoAssertions)
 endforeach()
 

@@ -25,6 +25,9 @@ constexpr double most_printing = 0.5;
 constexpr double before_lines = 0.25;
 constexpr double before_ramps = 0.7;
 
+/// What it keeps where the tool only just passes between two curves, lest the fit alone should bar its way.
+constexpr double in_a_narrow = 0.1;
+
 /// Checks measure distances, and sample curves on the line, this finely.
 constexpr double measuring = 5e-4;
 

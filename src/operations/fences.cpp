@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <set>
 #include <tuple>
 #include <utility>
 
@@ -21,6 +22,56 @@ Contour fence_round(Contour contour, bool turns, double tolerance) {
   Contour loop = there_and_back(contour);
   for (std::size_t i = count; i < loop.size(); ++i) loop[i].source = no_path;
   return loop;
+}
+
+Contour fit_loop(const std::vector<Wall>& walls, const DesignFitter& fitter, const std::set<std::uint32_t>& narrow) {
+  std::vector<Contour> fitted(walls.size());
+  for_each_index(walls.size(), [&](std::size_t i) {
+    fitted[i] = fitter.fit(walls[i], narrow.contains(walls[i].path) ? share::in_a_narrow : 1);
+  });
+  Contour loop = std::move(fitted.front());
+  for (std::size_t i = 1; i < fitted.size(); ++i) loop.insert(loop.end(), fitted[i].begin(), fitted[i].end());
+  return loop;
+}
+
+/// The curves that face another wall at so nearly the tool's width that their fit decides whether it passes.
+std::set<std::uint32_t> paths_at_narrows(const Fences& fences, const ProfileInput& input) {
+  const auto error_of = [&](const FittedSegment& edge) {
+    return edge.deviation - (share::beside + share::doubles) * input.settings[edge.source]->fit.tolerance;
+  };
+  const auto is_fitted = [&](const FittedSegment& edge) { return edge.source != no_path && error_of(edge) > 0; };
+  if (std::none_of(fences.all.begin(), fences.all.end(),
+                   [&](const Fence& fence) { return std::any_of(fence.loop.begin(), fence.loop.end(), is_fitted); }))
+    return {};
+  Contour edges;
+  for (const Fence& fence : fences.all) {
+    if (fence.waste != no_waste) edges.insert(edges.end(), fence.loop.begin(), fence.loop.end());
+  }
+  const SegmentSet walls({edges.begin(), edges.end()});
+  std::vector<char> is_narrow(edges.size());
+  for_each_index(edges.size(), [&](std::size_t i) {
+    const CutSettings& settings = *input.settings[edges[i].source];
+    const double width = 2 * (settings.radius + (settings.profile.finish_pass ? 0 : settings.profile.stock));
+    if (!is_fitted(edges[i]) || edges[i].curvature() * width >= 2) return;
+    // The far side of the tool, as it runs along this edge, would graze that wall.
+    const Segment far_side = edges[i].moved_left(width);
+    walls.each_near(far_side, 2 * settings.fit.tolerance, [&](std::uint32_t other) {
+      constexpr int looks = 8;
+      constexpr double facing = -0.998;  // the cosine of 176°
+      for (int look = 0; look <= looks && other != i; ++look) {
+        const Vec2 point = far_side.point_at(1.0 * look / looks);
+        if (edges[other].distance_to(point) <= 2 * settings.fit.tolerance &&
+            dot(edges[i].direction_at(1.0 * look / looks), edges[other].direction_at(edges[other].fraction_at(point))) <
+                facing)
+          is_narrow[i] = 1;
+      }
+    });
+  });
+  std::set<std::uint32_t> paths;
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    if (is_narrow[i] != 0) paths.insert(edges[i].source);
+  }
+  return paths;
 }
 
 class LaneFinder {
@@ -101,11 +152,14 @@ Fences fit_fences(const ProfileInput& input, Notes& notes) {
       return;
     }
     const std::vector<Wall>& walls = *loops[i];
-    std::vector<Contour> fitted(walls.size());
-    for_each_index(walls.size(), [&](std::size_t k) { fitted[k] = input.fitter.fit(walls[k]); });
-    for (const Contour& contour : fitted) fence.loop.insert(fence.loop.end(), contour.begin(), contour.end());
+    fence.loop = fit_loop(walls, input.fitter, {});
     // From the true edges: a fit may turn a speck inside out.
     fence.is_rim = !input.parts.wastes[fence.waste].is_unbounded && signed_area(edges_of(walls)) > 0;
+  });
+  const std::set<std::uint32_t> narrow = paths_at_narrows(fences, input);
+  for_each_index(narrow.empty() ? 0 : loops.size(), [&](std::size_t i) {
+    if (std::any_of(loops[i]->begin(), loops[i]->end(), [&](const Wall& wall) { return narrow.contains(wall.path); }))
+      fences.all[i].loop = fit_loop(*loops[i], input.fitter, narrow);
   });
   return fences;
 }

@@ -30,14 +30,14 @@ Contour DesignFitter::fit(std::uint32_t path) const {
   return fit(paths_[path].pieces, paths_[path].closed, path, path);
 }
 
-Contour DesignFitter::fit(const Wall& wall) const {
+Contour DesignFitter::fit(const Wall& wall, double used) const {
   std::uint32_t finest = wall.path;
   const auto fineness = [&](std::uint32_t path) {
     return settings_[path]->fit.tolerance * (settings_[path]->fit.lines_only ? share::before_lines : 1);
   };
   for (const std::uint32_t path : wall.cut_for) finest = fineness(path) < fineness(finest) ? path : finest;
   const bool is_whole = wall.pieces.empty();
-  Contour contour = fit(is_whole ? paths_[wall.path].pieces : wall.pieces, is_whole, wall.path, finest);
+  Contour contour = fit(is_whole ? paths_[wall.path].pieces : wall.pieces, is_whole, wall.path, finest, used);
   if (contour.empty()) return wall.edges;
   if (is_whole && wall.is_backwards) reverse(contour);
   if (!is_whole) contour.front().start = wall.edges.front().start;
@@ -46,7 +46,8 @@ Contour DesignFitter::fit(const Wall& wall) const {
   return contour;
 }
 
-Contour DesignFitter::fit(const Pieces& pieces, bool closed, std::uint32_t path, std::uint32_t like) const {
+Contour DesignFitter::fit(const Pieces& pieces, bool closed, std::uint32_t path, std::uint32_t like,
+                          double used) const {
   const CutSettings& settings = *settings_[like];
   const bool lines_only = settings.fit.lines_only || !context_.has_arcs;
   const bool beside = is_beside(paths_[path], settings.profile.side);
@@ -60,7 +61,7 @@ Contour DesignFitter::fit(const Pieces& pieces, bool closed, std::uint32_t path,
   FitOptions options = context_.machine;
   options.method =
       lines_only && !beside ? FitMethod::lines : (settings.fit.by_biarcs ? FitMethod::biarc : FitMethod::fewest);
-  options.tolerance = budget.fit();
+  options.tolerance = used * budget.fit();
   options.effort = settings.fit.effort.value_or(effort_);
   options.corner_angle = settings.fit.corner_angle;
   options.keep_start = !paths_[path].from_drawing;
@@ -69,7 +70,7 @@ Contour DesignFitter::fit(const Pieces& pieces, bool closed, std::uint32_t path,
     segment.deviation += budget.fixed();
     segment.source = path;
   }
-  if (context_.progress)
+  if (context_.progress && used == 1)
     context_.progress(std::min(1.0, (done_ += estimate_blocks(pieces, settings.fit, context_)) / size_));
   return contour;
 }

@@ -35,13 +35,15 @@ class DesignFitter {
   /// With what the later steps leave of its tolerance. Each segment has the path as its source.
   [[nodiscard]] Contour fit(std::uint32_t path) const;
   /// It begins and ends where the wall does, and is fine enough for each path that it is cut for.
-  [[nodiscard]] Contour fit(const Wall& wall) const;
+  /// It uses only that share of what it may.
+  [[nodiscard]] Contour fit(const Wall& wall, double used = 1) const;
 
   /// Tells whoever waits that the paths which were not fitted will not be.
   void finish() const;
 
  private:
-  [[nodiscard]] Contour fit(const Pieces& pieces, bool closed, std::uint32_t path, std::uint32_t like) const;
+  [[nodiscard]] Contour fit(const Pieces& pieces, bool closed, std::uint32_t path, std::uint32_t like,
+                            double used = 1) const;
 
   const std::vector<Path>& paths_;
   const PathSettings& settings_;

@@ -36,9 +36,11 @@ class Passes {
 
   TraceCuts run() {
     std::vector<double> levels = settings_.depths.levels;
-    if (trace_.is_roughing()) levels.back() += skin_;
-    if (trace_.is_roughing() && skin_ > 0 && levels.size() > 1 && levels.back() >= levels[levels.size() - 2])
-      levels.pop_back();
+    if (trace_.is_roughing() && skin_ > 0) {
+      const double floor = levels.back() + skin_;
+      std::erase_if(levels, [&](double level) { return level <= floor; });
+      levels.push_back(floor);
+    }
     if (trace_.is_roughed) {
       // A finishing pass goes down in the slot that is already there, and then through any skin.
       levels.erase(levels.begin(), levels.end() - 1);

@@ -177,12 +177,13 @@ class ShapeFinder {
     return covered;
   }
 
-  /// Shapes with an outline in common are twins there, and neither is a hole in the other.
+  /// Fills with an outline in common are twins there, and neither is a hole in the other.
   static bool holds(const DrawnShape& outer, const DrawnShape& inner) {
+    const auto is_shared = [&](std::uint32_t outline) {
+      return std::binary_search(outer.outlines.begin(), outer.outlines.end(), outline);
+    };
     return outer.solid.contains(inner.solid) && !inner.solid.contains(outer.solid) &&
-           std::none_of(inner.outlines.begin(), inner.outlines.end(), [&](std::uint32_t outline) {
-             return std::binary_search(outer.outlines.begin(), outer.outlines.end(), outline);
-           });
+           !(inner.fill && std::any_of(inner.outlines.begin(), inner.outlines.end(), is_shared));
   }
 
   /// Whatever holds a shape covers its first face, and is met no later. So the deepest is found among the first few.

@@ -1,15 +1,8 @@
 // What the tool meets: each move against the stock that the moves before it have left.
-#include "support/workspace.hpp"
+#include "support/drawings.hpp"
 
 namespace arcpost::test {
 namespace {
-
-std::string rectangle(Vec2 low, Vec2 high, const std::string& keys = {}) {
-  return one_path(
-      fmt::format("{{type='line', to=[{2},{1}]}}, {{type='line', to=[{2},{3}]}}, {{type='line', to=[{0},{3}]}}", low.x,
-                  low.y, high.x, high.y),
-      fmt::format("start=[{},{}]\nclosed=true\n{}", low.x, low.y, keys));
-}
 
 /// The top of the stock at a point, after the first `count` moves. A sloping move counts where it is lowest in reach.
 double top_at(const std::vector<Motion>& motions, std::size_t count, Vec2 point, double radius) {
