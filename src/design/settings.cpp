@@ -68,7 +68,7 @@ constexpr std::array specs{
     SettingSpec{"tab_spacing", length, for_cutting, true, 0.1, far, "", "or how far apart they are"},
     SettingSpec{"tab_width", length, for_cutting, true, 0.01, far, "", "of the material left (5 mm; laser or torch 0.5 mm)"},
     SettingSpec{"tab_height", length, for_cutting, true, 0.01, far, "", "above the bottom of the cut (a third of the depth)"},
-    SettingSpec{"order", choice, for_cutting, false, 0, 0, "auto|file", "auto: inner contours first, then short travel (auto; design files: file)"},
+    SettingSpec{"order", choice, for_cutting, false, 0, 0, "auto|file", "auto: what lies in or touches a part first, then short travel (auto; design files: file)"},
     SettingSpec{"edge_feed", choice, for_cutting, true, 0, 0, on_off, "hold the feed at the cutting edge on arcs (off)"},
     SettingSpec{"max_centripetal", acceleration, for_cutting, true, tiny, 1e9, "", "slow down on arcs to stay under this, in mm/s²"},
 };

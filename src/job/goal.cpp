@@ -20,7 +20,7 @@ Demand demand_of(const Path& path, const CutSettings& settings) {
     demand.roughing_distance = settings.radius + profile.stock;
     demand.distance = profile.finish_pass ? settings.radius : demand.roughing_distance;
   }
-  if (profile.tabs.any() && (beside || path.closed))
+  if (profile.tabs.any())
     demand.tabs = {profile.tabs.count, profile.tabs.spacing, profile.tabs.width, profile.tabs.top,
                    profile.side != Side::automatic && profile.side != Side::outside};
   return demand;

@@ -46,12 +46,13 @@ bool follows_a_line(Bite& bite, const References& references) {
   return bite.deviation <= tolerance;
 }
 
+/// It is enough that its middle does: a side may run on past a corner, to turn it square.
 bool follows_a_wall(Bite& bite, const References& references) {
   if (!references.has_walls()) return false;
   const Vec2 middle = bite.segment.midpoint();
   const double nearest = references.walls.nearest(middle).distance;
   std::vector<std::pair<std::uint32_t, double>> tried;
-  bool follows = false;
+  bool is_settled = false;
   references.walls.each_near({middle, middle}, nearest + 2 * references.coarsest_tolerance, [&](std::uint32_t wall) {
     const Segment& edge = references.walls.segments()[wall];
     const Demand& demand = references.of_wall(wall);
@@ -59,7 +60,7 @@ bool follows_a_wall(Bite& bite, const References& references) {
     const double wanted = std::abs(away - demand.distance) <= std::abs(away - demand.roughing_distance)
                               ? demand.distance
                               : demand.roughing_distance;
-    if (follows || !references.edges[wall].is_cut || std::abs(away - wanted) > demand.tolerance) return;
+    if (is_settled || !references.edges[wall].is_cut || std::abs(away - wanted) > demand.tolerance) return;
     const double foot = std::clamp(edge.fraction_at(middle), 0.0, 1.0);
     const std::pair attempt(references.edges[wall].path, wanted);
     if (cross(edge.direction_at(foot), middle - edge.point_at(foot)) < 0 ||
@@ -70,9 +71,9 @@ bool follows_a_wall(Bite& bite, const References& references) {
     bite.reference = wall;
     bite.deviation =
         measure_farthest(references.walls, bite.segment, demand.tolerance, wanted, share::sampling) - wanted;
-    follows = bite.deviation <= demand.tolerance;
+    is_settled = bite.deviation <= demand.tolerance;
   });
-  return follows;
+  return !tried.empty();
 }
 
 void find_purpose(Dive& dive, const std::vector<Bite>& bites, const References& references) {

@@ -36,9 +36,11 @@ Worst measure_gouge(const Bite& bite, const Cuts& cuts, const References& refere
 /// Under 0 for a lead, which follows nothing and need not.
 double measure_stray(std::uint32_t number, const Cuts& cuts, const References& references) {
   const Bite& bite = cuts.bites[number];
-  if (bite.follows != Follows::nothing) return bite.deviation;
+  if (bite.follows != Follows::nothing && bite.deviation <= cuts.goal.demands[bite.path].tolerance)
+    return bite.deviation;
   const Dive& dive = cuts.dives[bite.dive];
   const Demand& tool = cuts.demand_of(bite);
+  if (dive.is_beside && cuts.moves[bite.move].rapid) return -1;  // it is held to the stock that is left instead
   const double away = dive.is_beside ? measure_farthest(references.walls, bite.segment, tool.tolerance, tool.distance,
                                                         share::sampling) -
                                            tool.distance

@@ -77,10 +77,18 @@ bool takes_nothing(std::uint32_t number, const Cuts& cuts) {
   return is_in_a_slot(0.1) && is_in_a_slot(0.5) && is_in_a_slot(0.9);
 }
 
-/// Points of the material that it works on.
-std::vector<Vec2> work_of(const Bite& bite, const References& references) {
-  if (bite.follows == Follows::wall)
-    return {references.walls.segments()[bite.reference].nearest_to(bite.segment.midpoint())};
+/// Points of the material that it works on. Between two walls, it is taken to be for the one that is held longer.
+std::vector<Vec2> work_of(const Bite& bite, const References& references, const Release& release) {
+  if (bite.follows == Follows::wall) {
+    const Vec2 middle = bite.segment.midpoint();
+    Vec2 best = references.walls.segments()[bite.reference].nearest_to(middle);
+    const double reach = distance(best, middle) + 2 * references.of_wall(bite.reference).tolerance;
+    references.walls.each_near({middle, middle}, reach, [&](std::uint32_t wall) {
+      const Vec2 point = references.walls.segments()[wall].nearest_to(middle);
+      if (distance(point, middle) <= reach && release.freed_by(point) > release.freed_by(best)) best = point;
+    });
+    return {best};
+  }
   constexpr double step = 1;  // mm
   constexpr double most_steps = 200;
   const int steps = static_cast<int>(std::min(most_steps, std::ceil(bite.segment.length() / step)));
@@ -97,7 +105,10 @@ std::optional<LateCut> find_late_cut(const Cuts& cuts, const References& referen
   const Release release(cuts, references.finest_tolerance);
   for (std::uint32_t i = release.earliest; i < cuts.bites.size(); ++i) {
     const Bite& bite = cuts.bites[i];
-    for (const Vec2 point : work_of(bite, references)) {
+    if (bite.follows == Follows::wall &&
+        release.freed_by(references.walls.segments()[bite.reference].nearest_to(bite.segment.midpoint())) >= i)
+      continue;
+    for (const Vec2 point : work_of(bite, references, release)) {
       const std::uint32_t freeing = release.freed_by(point);
       if (freeing >= i || (bite.follows == Follows::line && cuts.goal.parts.is_waste(point)) || takes_nothing(i, cuts))
         continue;

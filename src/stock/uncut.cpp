@@ -36,7 +36,7 @@ class LevelCheck {
       const double slight = demand.tolerance / 4;
       // Beyond a crack thinner than that, the room is inside the part.
       if (lack <= slight && (references_.edges[wall].is_open || references_.goal.parts.is_waste(centres.midpoint()))) {
-        const double left = cut_.nearest(ideal.midpoint()).distance - allowed;
+        const double left = cut_.nearest(ideal.midpoint()).distance - allowed - std::max(0.0, lack);
         if (left > demand.tolerance) return {left, demand.tolerance, 0, part.midpoint()};
       }
       const double finest_step = std::max(demand.tolerance, demand.distance / 20);
