@@ -30,6 +30,19 @@ def washers(bench: Bench, contours: int) -> Path:
     return file
 
 
+def circles(bench: Bench, count: int, kind: str) -> Path:
+    """Circles in a grid that are all alike or each have their own `depth` or `tool_diameter`; or else `nested`."""
+    across = math.ceil(math.sqrt(count))
+    text = '[job]\ntool_diameter = 0.1\nside = "auto"\ndepth = 1\norder = "auto"\n'
+    for i in range(count):
+        x, y, radius = (0, 0, 1 + 0.3 * i) if kind == "nested" else (i % across * 10, i // across * 10, 3)
+        own = f"{kind} = {1 + i / count}\n" if kind in ("depth", "tool_diameter") else ""
+        text += f'[[path]]\n{own}segment = [{{ type = "circle", centre = [{x}, {y}], radius = {radius} }}]\n'
+    file = bench.folder / "circles.toml"
+    file.write_text(text)
+    return file
+
+
 def faceted(bench: Bench, lines: int) -> Path:
     """Wavy closed contours of a thousand facets each, printed to a micron."""
     file = bench.folder / "faceted.ngc"

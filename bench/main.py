@@ -36,6 +36,13 @@ def contours(bench: Bench, _: list[Path]) -> None:
         row(count, f"{bench.seconds(command):.2f}", f"{bench.megabytes(command):.0f}")
 
 
+def growth(bench: Bench, _: list[Path]) -> None:
+    table("Circles, offset and ordered", "Kind", "2,000, s", "20,000, s", "Ratio")
+    for kind in ("alike", "depth", "tool_diameter", "nested"):
+        few, many = (bench.seconds(bench.arcpost("convert", inputs.circles(bench, count, kind), "-o", "circles.ngc")) for count in (2_000, 20_000))
+        row(kind, f"{few:.3f}", f"{many:.3f}", f"{many / few:.1f}")
+
+
 def clothoids(bench: Bench, _: list[Path]) -> None:
     flags = ["--benchmark_format=json", "--benchmark_repetitions=5", "--benchmark_enable_random_interleaving"]
     results = json.loads(bench.run([bench.build / "bench/bench_clothoids", *flags]))["benchmarks"]
@@ -48,7 +55,7 @@ def clothoids(bench: Bench, _: list[Path]) -> None:
 
 
 def main(build: str, *words: str) -> None:
-    parts = {"peers": peers.compare, "sheet": sheet, "programs": programs, "contours": contours, "clothoids": clothoids}
+    parts = {"peers": peers.compare, "sheet": sheet, "programs": programs, "contours": contours, "growth": growth, "clothoids": clothoids}
     drawings = [Path(word).resolve() for word in words if word not in parts] or [Path(__file__).parent.parent / "samples/sign.svg"]
     with tempfile.TemporaryDirectory() as folder:
         for name in [word for word in words if word in parts] or parts:

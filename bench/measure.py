@@ -27,12 +27,12 @@ class Bench:
 
     def report(self, *words: object) -> dict[str, Any]:
         self.run(self.arcpost(*words, "--report", "report.json"), check=words[0] != "check")
-        return json.loads((self.folder / "report.json").read_text())
+        return dict(json.loads((self.folder / "report.json").read_text()))
 
     def seconds(self, command: Command, runs: int = 3) -> float:
         """The median wall time."""
         self.run(["hyperfine", "-N", "--runs", runs, "--export-json", "time.json", shlex.join(map(str, command))])
-        return json.loads((self.folder / "time.json").read_text())["results"][0]["median"]
+        return float(json.loads((self.folder / "time.json").read_text())["results"][0]["median"])
 
     def megabytes(self, command: Command) -> float:
         """The peak resident memory."""

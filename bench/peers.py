@@ -13,7 +13,7 @@ def gcodetools(bench: Bench, drawing: Path) -> Command:
     """It needs one Inkscape layer on a page in mm, which an export gives it with the curves unchanged."""
     bench.run(bench.arcpost("export", drawing, "--dpi", 96, "--as", "splines", "-t", 0.0001, "--output-units", "mm", "-o", "peer.svg"))
     text = re.sub(r"</?g\b[^>]*>", "", (bench.folder / "peer.svg").read_text())
-    height = re.search(r'height="(\d+)mm"', text)[1]
+    height = re.findall(r'height="(\d+)mm"', text)[0]
     text = text.replace(f'viewBox="0 -{height}', 'viewBox="0 0').replace("<path", f'<path transform="translate(0 {height})"')
     text = text.replace("<path", '<g id="all" inkscape:groupmode="layer" inkscape:label="all"><path', 1).replace("</svg>", "</g></svg>")
     (bench.folder / "peer.svg").write_text(text)
