@@ -42,7 +42,8 @@ def band(arcpost: str, work: Path) -> list[str]:
     for middle, method, color in ((80, "biarc", GREEN), (220, "fewest", BLUE)):
         program = subprocess.run([arcpost, "convert", work / "a.toml", "-q", "-t", "0.05", "--method", method], capture_output=True, text=True, check=True)
         arcs = [[float(n) for n in found] for found in re.findall(r"G0[23] X(\S+) Y(\S+) I(\S+) J(\S+)", program.stdout)]
-        start, plot, joints = 0j, [], []
+        plot: list[complex] = []
+        start, joints = 0j, []
         for x, y, i, j in arcs:
             centre, end = start + complex(i, j), complex(x, y)
             for k in range(len(plot), 1 + min(range(len(curve)), key=lambda n: abs(curve[n] - end))):
