@@ -56,7 +56,8 @@ Region Region::offset(double distance, double snap) const {
 
 Contour there_and_back(const Contour& contour) {
   Contour loop = contour;
-  for (auto edge = contour.rbegin(); edge != contour.rend(); ++edge) loop.push_back(edge->reshaped(edge->reversed()));
+  reverse(loop);
+  loop.insert(loop.begin(), contour.begin(), contour.end());
   return loop;
 }
 
