@@ -24,6 +24,8 @@ constexpr std::array specs{
     SettingSpec{"output_units", choice, for_writing, false, 0, 0, "mm|inch", "the program's units (as --units, else mm)"},
     SettingSpec{"program_number", whole, for_writing, false, 1, 8999, "", "for controllers that need one (1000)"},
 
+    SettingSpec{"extrusion", choice, for_refit, false, 0, 0, "absolute|relative", "what E means until the program says M82 or M83 (such moves are left alone)"},
+
     SettingSpec{"method", choice, for_fitting, true, 0, 0, "fewest|biarc", "how curves become arcs (fewest)"},
     SettingSpec{"arcs", choice, for_fitting | for_refit, true, 0, 0, on_off, "off writes lines only (on)"},
     SettingSpec{"effort", whole, for_fitting | for_refit, true, 1, 9, "", "1 to 9: more search for fewer blocks (by the job's size)"},

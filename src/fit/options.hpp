@@ -8,6 +8,9 @@ enum class FitMethod { fewest, biarc, lines };
 
 constexpr int most_effort = 9;
 
+/// An octagon may stand for a small circle. A hexagon is drawn as one.
+constexpr double usual_facet_angle = radians(46);
+
 struct FitOptions {
   double tolerance = 0.01;
   FitMethod method = FitMethod::fewest;
@@ -23,6 +26,9 @@ struct FitOptions {
 
   /// Otherwise a closed path may start at a corner, which saves the blocks that a smooth seam costs.
   bool keep_start = true;
+  /// A joint between two lines also counts as smooth if it turns by less than this, and they lie within the tolerance
+  /// of a curve through it.
+  double facet_angle = 0;
 };
 
 /// What one level of effort buys.

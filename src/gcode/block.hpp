@@ -54,6 +54,9 @@ struct Block {
   /// Axes and centres that the block itself marks so, whatever the mode.
   Letters incremental = 0;
   Letters absolute = 0;
+  /// Words that are written with a decimal point, and those whose last decimal is a 0.
+  Letters pointed = 0;
+  Letters zero_ended = 0;
   std::array<double, 26> values{};
   /// As a single-precision controller reads them. Set only for one.
   std::array<float, 26> single{};
@@ -91,7 +94,7 @@ struct Block {
   void skip(std::string what) { complain(Fault::not_simulated, std::move(what), Severity::unsimulated); }
 
   void clear() {
-    letters = unknown = incremental = absolute = 0;
+    letters = pointed = zero_ended = unknown = incremental = absolute = 0;
     codes.clear();
     problems.clear();
     marks = {};

@@ -189,6 +189,8 @@ void Lexer::store(char letter, const WrittenNumber& number) {
     block.complain(Fault::repeated_word, fmt::format("{} stands twice; keep one", letter));
   const auto index = static_cast<std::size_t>(letter - 'A');
   block.letters |= bit;
+  block.pointed |= number.has_point ? bit : 0;
+  block.zero_ended |= number.decimals > 0 && number.mantissa % 10 == 0 ? bit : 0;
   block.values[index] = number.value();
   block.decimals[index] = static_cast<std::uint8_t>(number.decimals);
   const Profile::Numbers& numbers = profile_.numbers;

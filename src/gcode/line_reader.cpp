@@ -32,7 +32,10 @@ Line take_line(std::string_view& rest) {
   length = length == std::string_view::npos ? rest.find_first_of("\r\n")
                                             : std::min(length, rest.substr(0, length).find('\r'));
   length = std::min(length, rest.size());
-  const Line line{rest.substr(0, length), rest.substr(length, rest.substr(length).starts_with("\r\n") ? 2 : 1)};
+  const std::string_view after = rest.substr(length);
+  // Text that was converted for Windows twice has two carriage returns.
+  const Line line{rest.substr(0, length),
+                  after.substr(0, after.starts_with("\r\n") ? 2 : (after.starts_with("\r\r\n") ? 3 : 1))};
   rest.remove_prefix(length + line.ending.size());
   return line;
 }
@@ -61,11 +64,9 @@ bool LineReader::append_lines(std::string& text) {
       length = pending_.size();
       break;
     }
-    // A last \r may be half of a line end.
-    length = std::string_view(pending_)
-                 .substr(0, pending_.size() - (pending_.ends_with('\r') ? 1 : 0))
-                 .find_last_of("\r\n") +
-             1;
+    // A last \r or two may be the start of a line end.
+    const std::size_t unsure = pending_.ends_with("\r\r") ? 2 : (pending_.ends_with('\r') ? 1 : 0);
+    length = std::string_view(pending_).substr(0, pending_.size() - unsure).find_last_of("\r\n") + 1;
     if (pending_.size() > longest_line)
       fail_at({file_}, "a line is over {} MB long, so this is not G-code; check the file", longest_line >> 20U);
   }

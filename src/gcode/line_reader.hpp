@@ -9,7 +9,7 @@ namespace arcpost {
 
 struct Line {
   std::string_view text;
-  /// `\n`, `\r\n`, `\r`, or nothing at the end of the file.
+  /// `\n`, `\r\n`, `\r\r\n`, `\r`, or nothing at the end of the file.
   std::string_view ending;
 };
 

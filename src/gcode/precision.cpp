@@ -18,28 +18,38 @@ constexpr double steps_lost = 1.5;
 constexpr double float_error = 2.4e-7;
 constexpr double radius_share = 0.03;  // what a long radius may lose in a float, of the tolerance
 
+double step_of(bool inches, int decimals) { return (inches ? mm_per_inch : 1) / powers_of_ten.at(decimals); }
+
+double largest_printable(const Profile& profile, bool inches, int decimals) {
+  return 0.999 * step_of(inches, decimals) * powers_of_ten.at(profile.numbers.digits);
+}
+
+/// An absolute centre lies a radius beyond the part.
+double largest_number(const Profile& profile, double reach) {
+  return reach * (profile.arcs.form == ArcForm::absolute ? 2 : 1);
+}
+
 Precision precision_for(const Profile& profile, bool inches, double tolerance, double reach) {
-  Precision precision{.mm_per_unit = inches ? mm_per_inch : 1};
   const int extra = inches ? 1 : 0;
-  const auto step_with = [&](int decimals) { return precision.mm_per_unit / powers_of_ten.at(decimals); };
-  const auto largest_number_with = [&](int decimals) {
-    return 0.999 * step_with(decimals) * powers_of_ten.at(profile.numbers.digits);
-  };
-  // An absolute centre lies a radius beyond the part.
-  const double largest_number = reach * (profile.arcs.form == ArcForm::absolute ? 2 : 1);
   int decimals = profile.numbers.decimals + extra;
   while (decimals < profile.numbers.most_decimals + extra &&
-         steps_lost * step_with(decimals) > share::printing * tolerance)
+         steps_lost * step_of(inches, decimals) > share::printing * tolerance)
     ++decimals;
   constexpr double room_for_radii = 50;  // mm; with less, ordinary arcs would become lines
-  while (decimals > 0 && std::max(largest_number, room_for_radii) > largest_number_with(decimals)) --decimals;
+  while (decimals > 0 &&
+         std::max(largest_number(profile, reach), room_for_radii) > largest_printable(profile, inches, decimals))
+    --decimals;
+  return with_decimals(profile, inches, tolerance, reach, decimals);
+}
 
-  precision.decimals = decimals;
-  precision.step = step_with(decimals);
+}  // namespace
+
+Precision with_decimals(const Profile& profile, bool inches, double tolerance, double reach, int decimals) {
+  Precision precision{inches ? mm_per_inch : 1, decimals, step_of(inches, decimals)};
   constexpr double steps_in_a_radius = 5;
   precision.smallest_radius = std::max(profile.arcs.smallest_radius, steps_in_a_radius * precision.step);
-  precision.largest_radius =
-      std::min(profile.arcs.largest_radius, largest_number_with(decimals) - (largest_number - reach));
+  precision.largest_radius = std::min(profile.arcs.largest_radius, largest_printable(profile, inches, decimals) -
+                                                                       (largest_number(profile, reach) - reach));
   if (profile.numbers.float32) {
     precision.largest_radius = std::min(precision.largest_radius, radius_share * tolerance / float_error);
     precision.noise = float_error * (precision.largest_radius + reach);
@@ -47,8 +57,6 @@ Precision precision_for(const Profile& profile, bool inches, double tolerance, d
   precision.allowance = steps_lost * precision.step + precision.noise;
   return precision;
 }
-
-}  // namespace
 
 Precision choose_precision(const Profile& profile, bool inches, double tolerance, double reach) {
   const auto holds = [&](double wanted) {

@@ -22,4 +22,7 @@ struct Precision {
 /// input error that names the finest tolerance if the controller cannot hold this one.
 Precision choose_precision(const Profile& profile, bool inches, double tolerance, double reach);
 
+/// With just these decimals, whatever that costs.
+Precision with_decimals(const Profile& profile, bool inches, double tolerance, double reach, int decimals);
+
 }  // namespace arcpost

@@ -14,7 +14,9 @@ void Speller::word(std::string& text, char letter, double value, int decimals) c
   text += ' ';
   text += letter;
   if (profile_.dialect == Dialect::heidenhain && letter != 'F' && value >= 0) text += '+';
-  append_number(text, value, decimals, profile_.numbers.decimal_point && letter != 'S');
+  append_number(text, value, decimals, (profile_.numbers.decimal_point && letter != 'S') || ending_ != Ending::bare);
+  if (ending_ == Ending::one_zero && text.back() == '.') text += '0';
+  if (ending_ == Ending::zeros) text.resize(text.rfind('.') + 1 + static_cast<std::size_t>(decimals), '0');
 }
 
 void Speller::move(std::string& text, const PrintedMove& move, const Plane& plane, const Vec3& from,

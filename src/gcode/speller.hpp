@@ -8,12 +8,15 @@
 
 namespace arcpost {
 
+/// How a number with fewer decimals than it may have is written: ten as `10`, `10.`, `10.0` or `10.000`.
+enum class Ending { bare, point, one_zero, zeros };
+
 /// Spells the words of moves in a controller's language. It appends to a line and leaves ending it to the caller.
 class Speller {
  public:
   /// `decimals` is the most that any number needs.
-  Speller(const Profile& profile, int decimals, bool leading_zero)
-      : profile_(profile), decimals_(decimals), leading_zero_(leading_zero) {}
+  Speller(const Profile& profile, int decimals, bool leading_zero, Ending ending = Ending::bare)
+      : profile_(profile), decimals_(decimals), leading_zero_(leading_zero), ending_(ending) {}
 
   /// `G1` or `G01`; 0 to 3.
   void motion(std::string& text, int code) const;
@@ -27,6 +30,7 @@ class Speller {
   const Profile& profile_;
   int decimals_;
   bool leading_zero_;
+  Ending ending_;
 };
 
 /// A user's text with nothing left in it that any controller acts on, and at most `longest` characters.

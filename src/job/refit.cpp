@@ -2,30 +2,64 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "check/recognise.hpp"
 #include "gcode/line_reader.hpp"
 #include "job/against.hpp"
 #include "job/report.hpp"
 #include "read/read.hpp"
+#include "refit/unstated.hpp"
 
 namespace arcpost {
 namespace {
 
-/// Whether any straight move in the text extrudes.
-bool is_for_a_printer(std::string_view text, const Limits& limits) {
-  if (text.find('E') == std::string_view::npos && text.find('e') == std::string_view::npos) return false;
-  const Profile printer = load_profile("marlin", limits);
-  Simulator simulator(printer);
-  constexpr std::size_t enough_moves = 500;
-  for (std::size_t moves = 0; !text.empty() && moves < enough_moves; moves += simulator.move() != nullptr ? 1 : 0) {
-    simulator.run(take_line(text).text);
-    if (simulator.modes().extruded != 0 || simulator.command().has(Group::extrusion)) return true;
+/// By what befell most of its straight moves.
+std::string why_nothing(const Refitted& refitted) {
+  std::string why = "it has no straight feed moves";
+  std::size_t most = refitted.moves_in_runs;
+  if (most > 0)
+    why = refitted.runs_not_worth_it > 0 ? "it would grow in bytes and lose few blocks; try a larger tolerance"
+                                         : "its lines are already as few as this tolerance allows; try a larger one";
+  for (const auto& [reason, count] : refitted.alone) {
+    if (count > most) why = fmt::format("its straight moves are parted from each other by {}", reason);
+    most = std::max(most, count);
   }
-  return false;
+  for (const auto& [reason, count] : refitted.held) {
+    if (count > most) why = fmt::format("its straight moves had to be left alone, most of them for {}", reason);
+    most = std::max(most, count);
+  }
+  return why;
 }
 
-std::string why_nothing(const Refitted& refitted) {
-  if (refitted.runs > 0) return "its lines are already as few as this tolerance allows; try a larger one";
-  return refitted.held.empty() ? "it has no straight feed moves" : "every straight feed move had to be left alone";
+void note_what_it_takes_for_granted(const Refitted& refitted, const Profile& profile, double tolerance, Notes& notes) {
+  for (const auto& [mode, text] :
+       {std::pair{unstated_units, "the program states no units, so they are mm (G21)"},
+        {unstated_distance, "the program states neither G90 nor G91, so its coordinates are absolute"},
+        {unstated_plane, "the program states no plane, so the machine starts in G17"},
+        {unstated_centres,
+         "the program states neither G90.1 nor G91.1, so the machine measures I and J from an arc's start"}}) {
+    if ((refitted.assumed & mode) != 0) notes.assume("machine", text);
+  }
+  if (refitted.has_set_a_plane)
+    notes.warn(NoteKind::program,
+               "the program states no plane, so G17 is set again after the new arcs in G18 or G19; if the machine "
+               "starts in another plane, state that first");
+  if (refitted.after.arcs > refitted.before.arcs && !profile.caution.empty()) notes.assume("machine", profile.caution);
+  const double chords = refitted.after.chord_error;
+  if (chords > tolerance && chords > refitted.before.chord_error)
+    notes.warn(NoteKind::program,
+               fmt::format("{} cuts arcs as chords, which stray by up to {} (line {}), over the tolerance of {}; set "
+                           "finer chords in the firmware and in the profile, or give --arcs off",
+                           profile.name, mm_text(chords), refitted.after.chord_error_line, mm_text(tolerance)));
+}
+
+/// By the program's own words, or else by the ending that only one controller's programs have.
+void choose_machine(LineReader& reader, std::string& start, std::string_view tail, const std::string& name,
+                    const Request& request, Settings& settings, Notes& notes) {
+  std::optional<Recognised> found = recognise_machine(reader, start, tail, request.limits);
+  if (!found && extension_of(name) == ".tap") found = {"mach3", "the file's name ends in .tap"};
+  if (!found) return;
+  settings.set("machine", found->machine);
+  notes.assume("machine", fmt::format("{}, so the machine is {} (--machine)", found->reason, found->machine));
 }
 
 Json side_json(const Account& account, std::size_t bytes) {
@@ -96,14 +130,12 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
       request.options.progress(static_cast<double>(bytes) / size);
     };
 
+  const std::string tail = request.flags.has("machine") ? "" : tail_of(program);
   LineReader reader(program, name);
   std::string start;
   if (!reader.append_lines(start)) fail_at({name}, "the file is empty; there is no program to refit");
   Settings settings = request.flags;
-  if (!settings.has("machine") && is_for_a_printer(start, request.limits)) {
-    settings.set("machine", "marlin");
-    notes.assume("machine", "the program extrudes, so the machine is marlin (--machine)");
-  }
+  if (!settings.has("machine")) choose_machine(reader, start, tail, name, request, settings, notes);
   profile = request.machine(settings, notes);
   settings = settings.over(profile.job.only({"tolerance", "arcs", "effort"}));
   if (!settings.has("tolerance"))
@@ -114,6 +146,7 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   options.tolerance = settings.number("tolerance").value_or(default_tolerance);
   options.lines_only = settings.is("arcs", "off");
   if (settings.has("corner_angle")) options.corner_angle = radians(*settings.number("corner_angle"));
+  if (settings.has("extrusion")) options.relative_extrusion = settings.is("extrusion", "relative");
   if (settings.has("effort")) options.effort = static_cast<int>(*settings.number("effort"));
 
   const auto keep_and_write = [&](std::string_view part) {
@@ -123,6 +156,7 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   const Refitted refitted =
       with_place([&] { return Place{name}; },
                  [&] { return refit_program(reader, std::move(start), profile, options, keep_and_write); });
+  note_what_it_takes_for_granted(refitted, profile, options.tolerance, notes);
   Result result = describe(refitted, name, options.tolerance, notes);
   result.sources = profile.sources;
   if (!previews) return result;

@@ -41,6 +41,7 @@ std::vector<Field> fields_of(Profile& profile) {
       {"arcs", "helix", &arcs.helix, "false writes helices as lines"},
       {"arcs", "planes", &arcs.planes, "whether it has arcs in G18 and G19"},
       {"arcs", "turns", &arcs.turns, "whether P counts an arc's turns"},
+      {"arcs", "centres_by_setting", &arcs.centres_by_setting, "whether a setting decides what I and J mean, until G90.1 or G91.1"},
       {"arcs", "under_g91", &arcs.under_g91, "whether it has arcs in incremental mode"},
       {"arcs", "needs_end", &arcs.needs_end, "whether a whole circle must still name its end"},
       {"arcs", "smallest_radius", &arcs.smallest_radius, "of an arc that arcpost writes"},
@@ -109,6 +110,7 @@ std::vector<Field> fields_of(Profile& profile) {
       {"codes", "strict", &codes.strict, "whether it refuses repeated, clashing and unused words"},
       {"codes", "nist", &codes.nist, "whether it descends from NIST's interpreter, and has its rules for N, %, G53, G80 and G94"},
       {"codes", "printer", &codes.printer, "whether E extrudes, and an M code owns the rest of its line"},
+      {"codes", "relative_extrusion", choice(codes.relative_extrusion, "unsure m83-or-g91 m83-alone"), "what makes E relative; unsure: refit needs all firmwares to agree"},
 
       {"limits", "x", &limits.x, "[least, most] travel from the program's zero; []: not checked"},
       {"limits", "y", &limits.y, "the same"},

@@ -25,6 +25,8 @@ enum class CommentStyle { brackets, semicolon, none };
 enum class Brackets { strict, loose, to_line_end, parsed };
 enum class Acceptance { accepted, ignored, refused };
 enum class LineCount { everything, code, without_comments };
+/// What makes E relative. Marlin's forks and versions differ on G90 and G91, so its rule is `unsure`.
+enum class ExtrusionRule { unsure, m83_or_g91, m83_alone };
 enum class Notation { plain, expressions };
 
 using Lines = std::vector<std::string>;
@@ -57,6 +59,7 @@ struct Profile {
     bool turns = false;
     bool under_g91 = true;
     bool needs_end = false;
+    bool centres_by_setting = false;
     double smallest_radius = 0.005;
     double largest_radius = 10000;
     double refused_radius = 0;
@@ -131,6 +134,7 @@ struct Profile {
     bool strict = false;
     bool nist = false;
     bool printer = false;
+    ExtrusionRule relative_extrusion = ExtrusionRule::unsure;
   } codes;
 
   struct Machine {

@@ -87,10 +87,9 @@ void Doubts::take_jump(const Simulator& simulator, std::string_view line) {
   if (!is_computed) targets_.insert(*target);
 }
 
-void Doubts::note_in_run(const Block& block) {
-  if (!block.has('N')) return;
+void Doubts::note_in_run(double number) {
   numbers_in_runs_.resize(number_slots);
-  numbers_in_runs_[slot_of(block['N'])] = true;
+  numbers_in_runs_[slot_of(number)] = true;
 }
 
 }  // namespace arcpost

@@ -14,8 +14,8 @@ class Doubts {
  public:
   /// Takes the line that the simulator has just run. Returns why it must stay as it is, or nothing.
   std::string_view take(const Simulator& simulator, std::string_view line);
-  /// The line goes into a run, and so may lose its number.
-  void note_in_run(const Block& block);
+  /// The line of this number shares a run, and so may lose it.
+  void note_in_run(double number);
 
  private:
   std::string_view take_position(const Simulator& simulator);

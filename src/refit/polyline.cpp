@@ -23,6 +23,14 @@ Farthest farthest_between(std::span<const Vec3> points, std::size_t first, std::
   return farthest;
 }
 
+/// Whether the polyline turns by about as much, and the same way, at both points.
+bool turns_alike(std::span<const Vec3> points, std::size_t at, std::size_t other) {
+  if (other == 0 || other + 1 >= points.size()) return false;
+  const auto bend = [&](std::size_t i) { return points[i + 1] - 2 * points[i] + points[i - 1]; };
+  constexpr double likeness = 0.65;  // under the cosine of an octagon's turn, by which its bends differ
+  return dot(bend(at), bend(other)) > likeness * std::max(dot(bend(at), bend(at)), dot(bend(other), bend(other)));
+}
+
 }  // namespace
 
 std::optional<std::vector<MergedLine>> merge_lines(std::span<const Vec3> points, double tolerance, std::size_t most) {
@@ -41,9 +49,11 @@ std::optional<std::vector<MergedLine>> merge_lines(std::span<const Vec3> points,
   return lines;
 }
 
-std::vector<std::size_t> find_corners(std::span<const Vec3> points, double tolerance, double corner_angle) {
+std::vector<std::size_t> find_corners(std::span<const Vec3> points, const FitOptions& options) {
   std::vector<std::size_t> corners;
-  const double corner_cosine = std::cos(corner_angle);
+  const double tolerance = options.tolerance;
+  const double corner_cosine = std::cos(options.corner_angle);
+  const double facet_cosine = std::cos(options.facet_angle);
   Vec3 in = points[1] - points[0];
   double in_length = norm(in);
   double last_cosine = 1;
@@ -58,8 +68,14 @@ std::vector<std::size_t> find_corners(std::span<const Vec3> points, double toler
     };
     constexpr double coarsest = 1.8;
     constexpr double noise = 0.1;  // a sharp turn between facets this fine is only their rounding
-    const bool is_corner = cosine < corner_cosine ? bulges_by(std::max(in_length, out_length), noise * tolerance)
-                                                  : bulges_by(std::min(in_length, out_length), coarsest * tolerance);
+    // The facets of a small circle turn sharply too, but all alike.
+    const auto is_a_facet = [&] {
+      return cosine > facet_cosine && (turns_alike(points, i, i - 1) || turns_alike(points, i, i + 1));
+    };
+    const bool is_corner = cosine < corner_cosine
+                               ? bulges_by(std::max(in_length, out_length), noise * tolerance) &&
+                                     (bulges_by(std::max(in_length, out_length), tolerance) || !is_a_facet())
+                               : bulges_by(std::min(in_length, out_length), coarsest * tolerance);
     if (is_corner) {
       // Two corners within the tolerance of each other are one.
       const bool is_twin =
@@ -73,6 +89,41 @@ std::vector<std::size_t> find_corners(std::span<const Vec3> points, double toler
   }
   corners.push_back(points.size() - 1);
   return corners;
+}
+
+bool is_long_straight(std::span<const Vec3> points, std::size_t move, double tolerance) {
+  constexpr double shortest = 200;  // tolerances: the bow of a shorter one cannot be seen or felt
+  constexpr double length_ratio = 5;
+  constexpr std::size_t neighbours = 3;  // one alone may be a crumb
+  const auto squared = [&](std::size_t i) { return dot(points[i + 1] - points[i], points[i + 1] - points[i]); };
+  if (squared(move) < shortest * shortest * tolerance * tolerance) return false;
+  const auto dwarfs = [&](std::size_t first, std::size_t last) {
+    for (std::size_t i = first; i < last; ++i) {
+      if (length_ratio * length_ratio * squared(i) > squared(move)) return false;
+    }
+    return first < last;
+  };
+  return dwarfs(move - std::min(move, neighbours), move) ||
+         dwarfs(move + 1, std::min(points.size() - 1, move + 1 + neighbours));
+}
+
+std::optional<Vec2> centre_of(std::span<const Vec3> points, const Plane& plane) {
+  // Seen from the start, each point p of a circle through it has p·c = |p|² / 2. Solve that by least squares.
+  const Vec2 start = plane.flat(points.front());
+  Vec2 by_x;
+  Vec2 by_y;
+  Vec2 right;
+  for (const Vec3& point : points) {
+    const Vec2 p = plane.flat(point) - start;
+    by_x += p.x * p;
+    by_y += p.y * p;
+    right += (norm_squared(p) / 2) * p;
+  }
+  Vec2 centre = Vec2{cross(right, by_y), cross(by_x, right)} / cross(by_x, by_y);
+  // Then it is moved to lie as far from the end, unless that is too near the start to say.
+  const Vec2 chord = plane.flat(points.back()) - start;
+  if (norm(chord) > norm(centre)) centre += (0.5 - dot(centre, chord) / norm_squared(chord)) * chord;
+  return std::isfinite(centre.x + centre.y) ? std::optional(start + centre) : std::nullopt;
 }
 
 FlatStretch longest_flat_stretch(std::span<const Vec3> points, std::span<const Plane> planes, bool may_climb,

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "fit/options.hpp"
 #include "geometry/vec3.hpp"
 
 // What can be told of a polyline in space before any arc is fitted. Lengths are in mm.
@@ -20,7 +21,13 @@ std::optional<std::vector<MergedLine>> merge_lines(std::span<const Vec3> points,
 
 /// The points where no smooth curve should or can pass, the last point included: real corners, and joints between
 /// facets too coarse for the tolerance.
-std::vector<std::size_t> find_corners(std::span<const Vec3> points, double tolerance, double corner_angle);
+std::vector<std::size_t> find_corners(std::span<const Vec3> points, const FitOptions& options);
+
+/// Whether the move from this point is so much longer than those on one side that it was drawn as a line.
+bool is_long_straight(std::span<const Vec3> points, std::size_t move, double tolerance);
+
+/// The centre of the circle through the start that the points lie nearest to, seen along the plane's normal.
+std::optional<Vec2> centre_of(std::span<const Vec3> points, const Plane& plane);
 
 /// The start of a polyline, as far as it lies in one plane or climbs evenly out of it.
 struct FlatStretch {

@@ -52,11 +52,12 @@ Refitted refit_program(LineReader& reader, std::string start, const Profile& pro
     write(text);
   };
   if (reader.had_mark() && !reader.was_wide()) emit("\xEF\xBB\xBF");
-  Scanner scanner(reader, std::move(start), profile, options.on_original_move);
+  Scanner scanner(reader, std::move(start), profile, options);
   const Rewriter rewriter(
       profile, {.tolerance = options.tolerance,
                 .method = options.lines_only || !profile.arcs.available ? FitMethod::lines : FitMethod::fewest,
-                .corner_angle = options.corner_angle});
+                .corner_angle = options.corner_angle.value_or(radians(20)),
+                .facet_angle = options.corner_angle ? 0 : usual_facet_angle});
   Accountant after(profile);
 
   using Shared = std::shared_ptr<Batch>;
@@ -83,7 +84,9 @@ Refitted refit_program(LineReader& reader, std::string start, const Profile& pro
       after.run_all(batch->output);
       emit(batch->output);
     });
-    result.runs += batch->runs.size();
+    result.runs_not_worth_it += batch->runs_not_worth_it;
+    result.assumed |= batch->assumed;
+    result.has_set_a_plane |= batch->has_set_a_plane;
     result.runs_changed += batch->runs_changed;
     result.deviation = std::max(result.deviation, batch->deviation);
   };
@@ -99,6 +102,8 @@ Refitted refit_program(LineReader& reader, std::string start, const Profile& pro
   result.after = after.finish();
   result.bytes_before = reader.bytes_read();
   result.held = scanner.held();
+  result.alone = scanner.alone();
+  result.moves_in_runs = scanner.moves_in_runs();
   if (result.after.problems.errors() > result.before.problems.errors()) {
     throw JobError(
         fmt::format("refitted, the program would have faults on {} that it has not now, such as an arc past the "

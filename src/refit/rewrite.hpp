@@ -1,7 +1,7 @@
 #pragma once
 
 #include "fit/options.hpp"
-#include "machine/profile.hpp"
+#include "gcode/precision.hpp"
 #include "refit/run.hpp"
 
 namespace arcpost {
@@ -14,9 +14,14 @@ class Rewriter {
   void rewrite(Batch& batch) const;
 
  private:
-  // The program's own mode decides how centres are written.
+  /// The program's own mode decides how centres are written. Where only a setting of the machine does, there are none.
+  [[nodiscard]] const Profile& profile_for(const MoveRun& run) const;
+  /// If it is worth it, appends the run's new lines to the output, and returns the line that would restore G1.
+  std::optional<std::string> replace(const MoveRun& run, const Precision& precision, Batch& batch) const;
+
   Profile by_offsets_;
   Profile by_centres_;
+  Profile by_radius_;
   FitOptions options_;
 };
 

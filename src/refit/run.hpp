@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "gcode/speller.hpp"
 #include "geometry/vec3.hpp"
 
 namespace arcpost {
@@ -25,12 +26,14 @@ struct MoveRun {
   bool absolute_centres = false;
   /// The most that the program has given to an axis so far.
   int decimals = 0;
+  Ending ending = Ending::bare;
+  /// The bits of `Unstated`.
+  unsigned unstated = 0;
 
-  /// As written, if any of its lines has the word.
-  std::optional<double> feed{};
-  std::optional<double> speed{};
-  std::size_t lines_with_speed = 0;
-  std::vector<double> line_numbers{};
+  /// How many of its lines have these words.
+  std::size_t feed_words = 0;
+  std::size_t speed_words = 0;
+  std::size_t line_numbers = 0;
   bool starts_modal = false;
   bool has_modal_lines = false;
   bool padded = false;
@@ -59,7 +62,12 @@ struct Batch {
   // What refitting makes of it.
   std::string output{};
   std::size_t runs_changed = 0;
+  /// Runs that were left alone as they would have grown in bytes.
+  std::size_t runs_not_worth_it = 0;
   double deviation = 0;
+  /// The bits of `Unstated` that the new moves rely on.
+  unsigned assumed = 0;
+  bool has_set_a_plane = false;
 };
 
 }  // namespace arcpost

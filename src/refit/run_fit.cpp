@@ -16,6 +16,11 @@ using Moves = std::vector<RefittedMove>;
 constexpr double share_in_plane = 0.9;
 constexpr double share_in_height = 0.4;
 
+struct Headings {
+  std::optional<Vec3> start{};
+  std::optional<Vec3> end{};
+};
+
 class RunFitter {
  public:
   RunFitter(const MoveRun& run, const Profile& profile, const Precision& precision, const FitOptions& options)
@@ -32,10 +37,10 @@ class RunFitter {
     const std::size_t last = points_.size() - 1;
     const bool has_arcs = options_.method != FitMethod::lines &&
                           (!run_.incremental || (profile_.arcs.under_g91 && !run_.absolute_centres));
-    const std::vector<std::size_t> corners = find_corners(points_, options_.tolerance, options_.corner_angle);
+    const std::vector<std::size_t> corners = find_corners(points_, options_);
     std::size_t first = 0;
     for (const std::size_t corner : corners) {
-      has_arcs ? append_stretch(first, corner, moves) : void(append_lines(first, corner, SIZE_MAX, moves));
+      has_arcs ? append_smooth(first, corner, moves) : void(append_lines(first, corner, SIZE_MAX, moves));
       first = corner;
     }
     Moves merged;
@@ -58,7 +63,24 @@ class RunFitter {
     return true;
   }
 
-  void append_stretch(std::size_t first, std::size_t last, Moves& out) const {
+  /// A long straight move stays as it is, and the arcs beside it meet it smoothly.
+  void append_smooth(std::size_t first, std::size_t last, Moves& out) const {
+    Headings headings{first == 0 ? run_.start_heading : std::nullopt};
+    const std::span<const Vec3> points = between(first, last);
+    std::size_t from = first;
+    for (std::size_t i = first; i < last; ++i) {
+      if (!is_long_straight(points, i - first, options_.tolerance)) continue;
+      headings.end = points_[i + 1] - points_[i];
+      if (from < i) append_stretch(from, i, headings, out);
+      append_lines(i, i + 1, 1, out);
+      headings.start = headings.end;
+      from = i + 1;
+    }
+    headings.end = last + 1 == points_.size() ? run_.end_heading : std::nullopt;
+    if (from < last) append_stretch(from, last, headings, out);
+  }
+
+  void append_stretch(std::size_t first, std::size_t last, const Headings& headings, Moves& out) const {
     if (append_lines(first, last, 1, out)) return;
     static constexpr std::array all_planes{plane_xy, plane_zx, plane_yz};
     const std::span<const Plane> planes = std::span(all_planes).first(profile_.arcs.planes ? 3 : 1);
@@ -71,7 +93,9 @@ class RunFitter {
       constexpr std::size_t fewest_facets = 3;  // two lines are a corner, not a curve
       Moves arcs;
       Moves lines;
-      if (to - from >= fewest_facets && fit_flat(from, to, flat, arcs) &&
+      if (to - from >= fewest_facets &&
+          fit_flat(from, to, flat,
+                   {from == first ? headings.start : std::nullopt, to == last ? headings.end : std::nullopt}, arcs) &&
           !append_lines(from, to, arcs.size() - (arcs.size() < to - from && (to - from == last - first) ? 1 : 0),
                         lines)) {
         if (loose < from) append_lines(loose, from, SIZE_MAX, moves);
@@ -93,9 +117,50 @@ class RunFitter {
     return heading && plane.flat(*heading) != Vec2{} ? std::optional(unit(plane.flat(*heading))) : std::nullopt;
   }
 
+  /// More than half a circle comes out as a half and the rest, about one centre, so that a hole stays round.
+  bool fit_circle(std::size_t first, std::size_t last, const Plane& plane, Moves& out) const {
+    const std::optional<Vec2> best = centre_of(between(first, last), plane);
+    if (!best) return false;
+    const double unit = run_.mm_per_unit;
+    const Vec2 centre = unit * Vec2{rounder_.on_grid(best->x), rounder_.on_grid(best->y)};
+    const Vec2 start = plane.flat(points_[first]);
+    const Vec2 end = plane.flat(points_[last]);
+    const double radius = distance(centre, start);
+    const double room = options_.tolerance - precision_.allowance - std::abs(distance(centre, end) - radius);
+    double deviation = 0;
+    double sweep = 0;
+    for (std::size_t i = first; i < last; ++i) {
+      const Segment facet{plane.flat(points_[i]) - centre, plane.flat(points_[i + 1]) - centre};
+      deviation = std::max({deviation, norm(facet.end) - radius, radius - facet.distance_to({})});
+      if (deviation > room || cross(facet.start, facet.end) * sweep < 0) return false;
+      sweep += turn_between(facet.start, facet.end);
+    }
+    constexpr double one_arc = radians(210);  // the search does as well with less
+    if (std::abs(sweep) < one_arc || radius > precision_.largest_radius) return false;
+    deviation += std::abs(distance(centre, end) - radius);
+    const double height = points_[first][plane.normal];
+    std::vector<PrintedMove> printed;
+    Vec3 at = written_[first];
+    for (double left = std::abs(sweep); left > 0;) {
+      const bool is_last = left < one_arc;
+      const Vec2 from = unit * plane.flat(at);
+      const Segment arc{from, is_last ? end : 2 * centre - from,
+                        std::tan(std::copysign(is_last ? left : pi, sweep) / 4)};
+      Vec3 to = is_last ? written_[last] : rounder_.on_grid(plane.lifted(arc.end, height));
+      to[plane.normal] = at[plane.normal];
+      rounder_.round({plane, arc, height, height}, at, to, options_.tolerance - deviation, printed);
+      at = to;
+      left = is_last ? 0 : left - pi;
+    }
+    for (const PrintedMove& move : printed) out.push_back({move, plane, deviation + move.error});
+    return true;
+  }
+
   /// Returns false if the arcs do not hold the tolerance in height.
-  bool fit_flat(std::size_t first, std::size_t last, const FlatStretch& flat, Moves& out) const {
+  bool fit_flat(std::size_t first, std::size_t last, const FlatStretch& flat, const Headings& headings,
+                Moves& out) const {
     const Plane& plane = flat.plane;
+    if (flat.is_level && !headings.start && !headings.end && fit_circle(first, last, plane, out)) return true;
     thread_local std::vector<Segment> facets;
     facets.clear();
     for (std::size_t i = first; i < last; ++i) facets.push_back({plane.flat(points_[i]), plane.flat(points_[i + 1])});
@@ -103,8 +168,7 @@ class RunFitter {
     const double spent = 1e-3 * in_plane;  // for the parabolas that stand for distances between nodes
     FitOptions inner = options_;
     inner.tolerance = in_plane - precision_.allowance - spent;
-    const RunEnds ends{heading_in(plane, first == 0 ? run_.start_heading : std::nullopt),
-                       heading_in(plane, last + 1 == points_.size() ? run_.end_heading : std::nullopt)};
+    const RunEnds ends{heading_in(plane, headings.start), heading_in(plane, headings.end)};
     thread_local Guide guide;
     guide.build(facets, ends, inner.tolerance, Effort::of(options_.effort));
 

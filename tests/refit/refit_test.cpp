@@ -162,7 +162,7 @@ TEST_CASE("A run ends where anything else changes", "[refit]") {
 
 TEST_CASE("Planes and helices go only as far as the profile allows", "[refit]") {
   const std::string upright = "G0 X10. Y0 Z0\nG1 F9.\n" + half_circle("G1 X{:.3f} Z{:.3f}\n") + "G4 P1\n";
-  CHECK_HAS(refit_text(upright).output, "G18 G2 X-10 Z0 I-10 K");
+  CHECK_HAS(refit_text(upright).output, "G18 G2 X-10. Z0. I-10. K");
   CHECK_HAS(refit_text(upright).output, "\nG17\nG4 P1\n");
   CHECK(report_of(refit_text(upright, "tolerance=0.025 machine=marlin"))["after"]["arcs"] == 0);
   const std::string helix = "G0 X10. Y0 Z0\nG1 F9.\n" + half_circle("G1 X{:.3f} Y{:.3f} Z-0.{:02}\n");
