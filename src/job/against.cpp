@@ -9,29 +9,6 @@ namespace arcpost {
 
 namespace {
 
-Problem tab_problem(const WeakTabs& tabs) {
-  if (!tabs.width)
-    return {Fault::thin_tab,
-            Severity::warning,
-            fmt::format("the cut through {} has {}, and the settings ask for {}", point_text(tabs.at),
-                        counted(tabs.whole, "tab"), tabs.asked),
-            0,
-            {},
-            1,
-            tabs.at};
-  const Demand& asked = *tabs.demand;
-  const bool is_low = asked.bottom < 0 && tabs.top < asked.tabs.top - asked.tolerance;
-  return {Fault::thin_tab,
-          Severity::wrong,
-          fmt::format("the tab at {} is {} {}, and the settings ask for {}", point_text(tabs.at),
-                      plain_number(is_low ? tabs.top - asked.bottom : *tabs.width, 2) + " mm", is_low ? "high" : "wide",
-                      mm_text(is_low ? asked.tabs.top - asked.bottom : asked.tabs.width)),
-          0,
-          {},
-          1,
-          tabs.at};
-}
-
 std::vector<Problem> problems_of(const StockFindings& found) {
   std::vector<Problem> problems;
   const auto add = [&](Fault fault, std::string message, std::size_t line, Vec2 at) {
@@ -63,6 +40,29 @@ std::vector<Problem> problems_of(const StockFindings& found) {
 }
 
 }  // namespace
+
+Problem tab_problem(const WeakTabs& tabs) {
+  if (!tabs.width)
+    return {Fault::thin_tab,
+            Severity::warning,
+            fmt::format("the cut through {} has {}, and the settings ask for {}", point_text(tabs.at),
+                        counted(tabs.whole, "tab"), tabs.asked),
+            0,
+            {},
+            1,
+            tabs.at};
+  const Demand& asked = *tabs.demand;
+  const bool is_low = asked.bottom < 0 && tabs.top < asked.tabs.top - asked.tolerance;
+  return {Fault::thin_tab,
+          Severity::wrong,
+          fmt::format("the tab at {} is {} {}, and the settings ask for {}", point_text(tabs.at),
+                      plain_number(is_low ? tabs.top - asked.bottom : *tabs.width, 2) + " mm", is_low ? "high" : "wide",
+                      mm_text(is_low ? asked.tabs.top - asked.bottom : asked.tabs.width)),
+          0,
+          {},
+          1,
+          tabs.at};
+}
 
 std::string loose_text(const LoosePiece& piece) {
   return fmt::format("the {} at {} comes loose, although tabs should hold it to the sheet",

@@ -33,6 +33,9 @@ Measured measure_against_moves(const std::vector<Move>& original, double toleran
 /// "the part at (3, 4) comes loose, …", for one that tabs should hold.
 std::string loose_text(const LoosePiece& piece);
 
+/// An error for a tab that is too small, or a warning if they are only too few.
+Problem tab_problem(const WeakTabs& tabs);
+
 /// Adds an error for each measure that is over its tolerance, and what the stock shows.
 void add_problems(const Measured& measured, ProblemList& problems);
 

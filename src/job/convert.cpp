@@ -26,10 +26,16 @@ void refuse_faulty(const CheckedProgram& program, const Job& job, const std::fil
 /// Tabs are placed loop by loop. Only the stock shows whether each part then hangs on the sheet.
 void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
   std::vector<Note> warnings;
-  for (const LoosePiece& piece : find_loose_pieces(moves, goal_of(job))) {
+  const Goal goal = goal_of(job);
+  const StockFindings found = simulate_holding(moves, goal);
+  for (const LoosePiece& piece : found.loose) {
     if (piece.should_hang)
-      warnings.push_back(
-          {NoteKind::loose, loose_text(piece) + "; give it more or narrower tabs, or more room", piece.at});
+      warnings.push_back({NoteKind::loose,
+                          loose_text(piece) + "; give tabs to any hole round it, or make its own narrower", piece.at});
+  }
+  for (const WeakTabs& tabs : found.weak_tabs) {
+    if (tabs.width)
+      warnings.push_back({NoteKind::tabs, tab_problem(tabs).message + ", as another cut runs too near it", tabs.at});
   }
   job.design.notes.warn_each(warnings);
 }

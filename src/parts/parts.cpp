@@ -193,7 +193,10 @@ class PartFinder {
     });
     for (std::size_t i = 0; i < loops.size(); ++i)
       parts.wastes[waste_of[zone_left_of(loops[i])]].loops.push_back(std::move(walls[i]));
-    for (const Face zone : zone_of) parts.is_waste_face.push_back(waste_of[zone] != no_waste);
+    for (const Face zone : zone_of)
+      parts.by_face.push_back(waste_of[zone] == no_waste
+                                  ? Parts::Kind::part
+                                  : (zone == outer_face ? Parts::Kind::sheet : Parts::Kind::hole));
   }
 
   void account_for_outlines(Parts& parts) const {

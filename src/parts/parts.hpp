@@ -44,10 +44,12 @@ struct Parts {
   std::vector<int> depths{};
 
   std::shared_ptr<const Overlay> overlay{};
-  std::vector<bool> is_waste_face{};
+  enum class Kind : std::uint8_t { part, sheet, hole };
+  std::vector<Kind> by_face{};
 
   /// With no walls, all is waste.
-  [[nodiscard]] bool is_waste(Vec2 point) const { return wastes.empty() || is_waste_face[overlay->face_at(point)]; }
+  [[nodiscard]] Kind at(Vec2 point) const { return wastes.empty() ? Kind::sheet : by_face[overlay->face_at(point)]; }
+  [[nodiscard]] bool is_waste(Vec2 point) const { return at(point) != Kind::part; }
 };
 
 /// From the closed paths that have a side.

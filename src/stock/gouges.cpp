@@ -26,10 +26,10 @@ Worst measure_gouge(const Bite& bite, const Cuts& cuts, const References& refere
   const std::uint32_t wall = references.walls.nearest(middle).index;
   const Segment& edge = references.walls.segments()[wall];
   const double foot = edge.fraction_at(middle);
-  const bool is_in_part =
-      references.edges[wall].is_open
-          ? foot >= 0 && foot <= 1 && cross(edge.direction_at(foot), middle - edge.point_at(foot)) < 0
-          : !tool.is_open && !references.goal.parts.is_waste(middle);
+  const bool is_in_part = references.edges[wall].is_open
+                              ? cuts.dives[bite.dive].follows == Follows::nothing && foot >= 0 && foot <= 1 &&
+                                    cross(edge.direction_at(foot), middle - edge.point_at(foot)) < 0
+                              : !tool.is_open && !references.goal.parts.is_waste(middle);
   return is_in_part ? Worst{tool.distance + clearance, tool.tolerance, 0, middle} : worst;
 }
 
@@ -47,8 +47,12 @@ double measure_stray(std::uint32_t number, const Cuts& cuts, const References& r
                                      : measure_farthest(references.lines, bite.segment, tool.tolerance);
   // Between two tabs of a laser's, a detour would pass for a third.
   const bool is_midway = number > dive.first_following && number < dive.last_following;
-  if (dive.follows == Follows::nothing || (is_midway && (!dive.is_beside || (tool.has_tabs() && !cuts.has_depth))))
-    return away;
+  if (is_midway && (!dive.is_beside || (tool.has_tabs() && !cuts.has_depth))) return away;
+  // Clearing a hole does no harm. Nor does a pilot hole or a roughing lap, which ends where it began.
+  if (dive.is_beside && references.goal.parts.at(bite.segment.midpoint()) == Parts::Kind::hole) return -1;
+  const bool comes_round =
+      distance(cuts.bites[dive.first].segment.start, cuts.bites[dive.last - 1].segment.end) <= usual_lead_reach / 2;
+  if (dive.follows == Follows::nothing && !(dive.is_beside && comes_round)) return away;
   const double asked = 2 * tool.lead + tool.roughing_distance - tool.distance + tool.tolerance;
   return away <= (dive.is_beside ? std::max({asked, usual_lead_reach, 4 * tool.radius}) : asked) ? -1 : away;
 }

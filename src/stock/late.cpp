@@ -77,6 +77,18 @@ bool takes_nothing(std::uint32_t number, const Cuts& cuts) {
   return is_in_a_slot(0.1) && is_in_a_slot(0.5) && is_in_a_slot(0.9);
 }
 
+/// Whether it takes anything off the wall that it follows. An arc round a corner does not, nor a lead that grazes it.
+bool works_on_its_wall(const Bite& bite, const Cuts& cuts, const References& references) {
+  const double tolerance = cuts.goal.demands[bite.path].tolerance;
+  if ((cuts.has_depth && std::min(bite.from_z, bite.to_z) >= 0) ||
+      (!bite.segment.is_line() && bite.deviation > tolerance))
+    return false;
+  const auto foot = [&](Vec2 point) {
+    return references.walls.segments()[references.walls.nearest(point).index].nearest_to(point);
+  };
+  return distance(foot(bite.segment.point_at(0.25)), foot(bite.segment.point_at(0.75))) > tolerance;
+}
+
 /// Points of the material that it works on. Between two walls, it is taken to be for the one that is held longer.
 std::vector<Vec2> work_of(const Bite& bite, const References& references, const Release& release) {
   if (bite.follows == Follows::wall) {
@@ -112,6 +124,7 @@ std::optional<LateCut> find_late_cut(const Cuts& cuts, const References& referen
       const std::uint32_t freeing = release.freed_by(point);
       if (freeing >= i || (bite.follows == Follows::line && cuts.goal.parts.is_waste(point)) || takes_nothing(i, cuts))
         continue;
+      if (bite.follows == Follows::wall && !works_on_its_wall(bite, cuts, references)) continue;
       return LateCut{point, cuts.moves[bite.move].line, cuts.moves[cuts.bites[freeing].move].line};
     }
   }

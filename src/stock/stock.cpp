@@ -26,10 +26,11 @@ StockFindings simulate_stock(const std::vector<Move>& moves, const Goal& goal) {
   return found;
 }
 
-std::vector<LoosePiece> find_loose_pieces(const std::vector<Move>& moves, const Goal& goal) {
+StockFindings simulate_holding(const std::vector<Move>& moves, const Goal& goal) {
   if (goal.parts.wastes.empty() && goal.tabbed_lines.empty()) return {};
   const References references(goal);
-  return find_loose_pieces(Cuts(moves, references));
+  const Cuts cuts(moves, references);
+  return {.loose = find_loose_pieces(cuts), .weak_tabs = find_weak_tabs(cuts)};
 }
 
 }  // namespace arcpost

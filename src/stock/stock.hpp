@@ -20,7 +20,7 @@ struct StockFindings {
 
 StockFindings simulate_stock(const std::vector<Move>& moves, const Goal& goal);
 
-/// That part of it alone.
-std::vector<LoosePiece> find_loose_pieces(const std::vector<Move>& moves, const Goal& goal);
+/// Only the loose pieces and the weak tabs.
+StockFindings simulate_holding(const std::vector<Move>& moves, const Goal& goal);
 
 }  // namespace arcpost

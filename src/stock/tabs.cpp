@@ -34,12 +34,19 @@ class TabGauge {
     for (const Range& gap : gaps) {
       const Vec2 middle = point_at((gap.from + gap.to) / 2);
       const double span = gap.to - gap.from + 2 * near_;
-      const double top = lowest_cut_at(middle);
+      // The tab must be whole from the part across the slot, where a neighbour's may run too.
+      const Vec2 across = demand_.radius * left_of(unit(point_at((gap.from + gap.to) / 2 + near_) - middle));
+      const double top = std::min(top_at(middle), top_at(middle + across));
       const double spans = (span + 2 * (end_play + near_)) / (margin * demand_.tab_span());
-      if (spans >= 1 && (!has_height() || top >= demand_.tabs.top - demand_.tolerance)) {
+      if (spans >= 1 && (has_height() ? top >= demand_.tabs.top - demand_.tolerance : top == infinity)) {
         found.whole += static_cast<std::size_t>(spans);
       } else if (span > 2 * demand_.radius && !found.width) {
-        found = {middle, found.asked, found.whole, span - 2 * demand_.radius, top, &demand_};
+        found = {middle,
+                 found.asked,
+                 found.whole,
+                 spans >= 1 && !has_height() ? 0 : span - 2 * demand_.radius,
+                 std::max(top, demand_.bottom),
+                 &demand_};
       }
     }
     return found.whole < found.asked ? std::optional(found) : std::nullopt;
@@ -65,6 +72,24 @@ class TabGauge {
                                            : bite.z_at(std::clamp(bite.segment.fraction_at(point), 0.0, 1.0)));
     });
     return lowest;
+  }
+
+  /// Of the stock that the whole width of each tool leaves there.
+  [[nodiscard]] double top_at(Vec2 point) const {
+    double top = infinity;
+    cuts_.index.each_near({point, point}, 2 * demand_.radius + near_, [&](std::uint32_t number) {
+      const Bite& bite = cuts_.bites[number];
+      const Demand& tool = cuts_.demand_of(bite);
+      const double reach = std::max(tool.radius - near_, 0.0);
+      const double away = bite.segment.distance_to(point);
+      if (away > reach || (!has_height() && !cuts_.dives[bite.dive].is_beside && !tool.has_tabs())) return;
+      const double length = bite.segment.length();
+      const double foot = bite.segment.fraction_at(point);
+      const double spread = length > 0 ? std::sqrt(reach * reach - away * away) / length : 1;
+      for (const double fraction : {foot - spread, foot + spread})
+        top = std::min(top, bite.z_at(std::clamp(fraction, 0.0, 1.0)));
+    });
+    return top;
   }
 
   [[nodiscard]] bool is_cut(double along) const {

@@ -123,4 +123,24 @@ TEST_CASE("The preview shades the part, marks what is not cut, and puts warnings
   CHECK_HAS(page, R"("at":{"x":30,"y":25},"message":"1 contour is swallowed)");
 }
 
+TEST_CASE("A tab counts as the whole tool leaves it", "[stock]") {
+  const auto kinds = [](const std::string& moves) {
+    return kinds_of(plate_trial("tabs=2").checked(whole_program(hole_moves + moves)));
+  };
+  CHECK(kinds(replace_all(tabbed_outline(5, -4), "X30\nZ-4\nX39\nZ-6", "X30\nX34.5 Z-4\nX39 Z-6")) == "thin_tab");
+  CHECK_HAS(kinds(tabbed_outline(5, -4) + "G0 X20 Y55\nG1 Z-6\nX50\nX20\nG0 Z5\n"), "thin_tab");
+}
+
+TEST_CASE("A pilot hole, a roughing lap and parts one tool apart pass", "[stock]") {
+  CHECK(plate_trial()
+            .checked(whole_program("G0 X20 Y20\nG1 Z-6\nG0 Z5\nX27\nG1 Z-6\nG3 I-7\nG0 Z5\n" + std::string(hole_moves) +
+                                   outline_moves))
+            .passed);
+  std::string grid;
+  for (int i = 0; i < 16; ++i)
+    grid += fmt::format("<rect x='{}' y='{}' width='20' height='10'/>", i % 4 * 23, i / 4 * 13);
+  const Trial nested("a.svg", page_svg(grid), "tool_diameter=3 side=auto depth=6");
+  CHECK_HAS(nested.checked(nested.converted().output).summary, "passes on");
+}
+
 }  // namespace arcpost::test
