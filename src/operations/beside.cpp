@@ -2,6 +2,7 @@
 
 #include "base/budget.hpp"
 #include "base/error.hpp"
+#include "geometry/disjoint_sets.hpp"
 #include "geometry/parallel.hpp"
 #include "operations/bays.hpp"
 #include "operations/unreached.hpp"
@@ -64,6 +65,10 @@ class LaneTracer {
     }
     std::sort(near.begin(), near.end());
     near.erase(std::unique(near.begin(), near.end()), near.end());
+    // Where offsets coincide, the earlier is kept.
+    std::stable_partition(near.begin(), near.end(), [&](std::uint32_t fence) {
+      return std::binary_search(lane.fences.begin(), lane.fences.end(), fence);
+    });
     Region room{.is_unbounded = true};
     for (const std::uint32_t number : near) {
       const Fence& fence = fences_.all[number];
@@ -164,6 +169,45 @@ class LaneTracer {
   std::vector<std::uint32_t> fence_of_;  // by edge
 };
 
+/// Open paths with a side that meet end to end free what lies between them, as one outline would.
+void measure_open_rings(std::vector<Trace>& traces, const Design& design) {
+  std::vector<Trace*> open;
+  std::vector<Segment> ends;
+  double reach = 0;
+  for (Trace& trace : traces) {
+    const Path& path = design.paths[trace.path];
+    if (trace.offset == 0 || path.closed || trace.is_finishing) continue;
+    open.push_back(&trace);
+    for (const Vec2 end : {path.pieces.front().start(), path.pieces.back().end()}) ends.push_back({end, end});
+    reach = std::max(reach, trace.offset);
+  }
+  DisjointSets groups(open.size());
+  std::vector<bool> is_met(ends.size());
+  SegmentTree(ends).each_near_pair(reach, [&](std::uint32_t a, std::uint32_t b) {
+    is_met[a] = is_met[b] = true;
+    groups.join(a / 2, b / 2);
+  });
+  struct Ring {
+    Box extent{};
+    double area = 0;
+    bool is_closed = true;
+  };
+  std::vector<Ring> rings(open.size());
+  for (std::uint32_t i = 0; i < open.size(); ++i) {
+    Ring& ring = rings[groups.find(i)];
+    const Contour& contour = open[i]->contour;
+    const Vec2 origin = open[groups.find(i)]->contour.front().start;
+    ring.extent.add(open[i]->extent);
+    ring.area += open[i]->waste_side *
+                 (signed_area(contour) + cross(contour.front().start - origin, contour.back().end - origin) / 2);
+    ring.is_closed = ring.is_closed && is_met[std::size_t{2} * i] && is_met[std::size_t{2} * i + 1];
+  }
+  for (std::uint32_t i = 0; i < open.size(); ++i) {
+    const Ring& ring = rings[groups.find(i)];
+    if (ring.is_closed) std::tie(open[i]->extent, open[i]->area) = std::pair(ring.extent, std::abs(ring.area));
+  }
+}
+
 }  // namespace
 
 void trace_beside(const ProfileInput& input, Traces& traces, Notes& notes) {
@@ -180,14 +224,15 @@ void trace_beside(const ProfileInput& input, Traces& traces, Notes& notes) {
     for (Trace& trace : result.traces) {
       const Vec2 end = trace.contour.back().end;
       if (trace.encloses != Encloses::unknown && !is_closed(trace.contour))
-        broken.push_back(
-            {NoteKind::unreached,
-             fmt::format("the cut round {} stops at {}, where another contour is in the way; look at the preview",
-                         input.design.paths[trace.path].title(), point_text(end)),
-             end});
+        broken.push_back({NoteKind::unreached,
+                          fmt::format("the cut round {} stops at {}, where a path with another depth, tool or side "
+                                      "takes over, so it may not go through all the way round; look at the preview",
+                                      input.design.paths[trace.path].title(), point_text(end)),
+                          end});
       traces.all.push_back(std::move(trace));
     }
   }
+  if (fences.has_open_paths) measure_open_rings(traces.all, input.design);
   for (const Unreached& place : unreached) {
     const Contour& loop = fences.all[place.fence].loop;
     if (place.left == infinity) traces.skipped.insert(traces.skipped.end(), loop.begin(), loop.end());

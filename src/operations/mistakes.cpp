@@ -38,7 +38,8 @@ void warn_of_open_paths(const Design& design, const PathSettings& settings, Note
            path.pieces.front().start()});
     } else if (is_automatic) {
       open.push_back({NoteKind::open_path,
-                      path.title() + " is open, so it is cut on the line; if it should be closed, try a wider --join",
+                      path.title() + " is open, so it is cut on the line, into any part that it touches; if it should "
+                                     "be closed, try a wider --join",
                       path.pieces.front().start()});
     }
   }
@@ -108,6 +109,27 @@ void warn_of_unions(const Design& design, const Parts& parts, Notes& notes) {
   notes.warn_each(doubts);
 }
 
+void warn_of_holes_in_recesses(const Design& design, const Parts& parts, const PathSettings& settings, Notes& notes) {
+  std::vector<Note> warnings;
+  for (const Waste& waste : parts.wastes) {
+    if (waste.is_unbounded || waste.loops.size() < 2) continue;
+    const auto bottom_of = [&](const std::vector<Wall>& loop) { return settings[loop.front().path]->depths.bottom(); };
+    const auto rim = std::find_if(waste.loops.begin(), waste.loops.end(),
+                                  [](const std::vector<Wall>& loop) { return signed_area(edges_of(loop)) > 0; });
+    for (const std::vector<Wall>& loop : waste.loops) {
+      if (rim == waste.loops.end() || settings[loop.front().path]->profile.side != Side::automatic ||
+          bottom_of(loop) >= bottom_of(*rim))
+        continue;
+      warnings.push_back(
+          {NoteKind::side,
+           design.paths[loop.front().path].title() + " is cut outside, as a part, but deeper than the hole that it "
+                                                     "lies in; if it is a hole in a recess, give it the side inside",
+           loop.front().edges.front().start});
+    }
+  }
+  notes.warn_each(warnings);
+}
+
 void warn_of_two_cutters(const PathSettings& settings, Notes& notes) {
   std::set<double> radii;
   for (const auto& path : settings) radii.insert(path->radius);
@@ -163,7 +185,9 @@ void warn_of_loose_parts(const std::vector<Trace>& traces, const Design& design,
     const std::uint32_t outer =
         std::max(freed_by[overlay.left_face(strand.half)], freed_by[overlay.right_face(strand.half)]);
     const Trace& inner = traces[owners[strand.edge]];
-    if (outer >= owners[strand.edge] || traces[outer].path == inner.path) continue;
+    if (outer >= owners[strand.edge]) continue;
+    if (traces[outer].is_roughing() && traces[outer].encloses == inner.encloses && traces[outer].path == inner.path)
+      continue;
     return notes.warn(NoteKind::loose,
                       fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their "
                                   "order, or give --order auto",

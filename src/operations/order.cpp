@@ -1,7 +1,6 @@
 #include "operations/order.hpp"
 
 #include <algorithm>
-#include <map>
 #include <utility>
 
 #include "geometry/box_index.hpp"
@@ -84,43 +83,55 @@ class Tour {
   std::vector<std::vector<Index>> waiting_for_;
 };
 
+/// For each finishing trace, the roughing traces that it runs beside.
+std::vector<std::vector<Index>> find_roughing(const std::vector<Trace>& traces) {
+  std::vector<Segment> edges;
+  std::vector<Index> owners;
+  for (Index i = 0; i < traces.size(); ++i) {
+    if (traces[i].is_roughing()) edges.insert(edges.end(), traces[i].contour.begin(), traces[i].contour.end());
+    owners.resize(edges.size(), i);
+  }
+  const SegmentSet roughing(std::move(edges));
+  std::vector<std::vector<Index>> found(traces.size());
+  for (Index i = 0; i < traces.size(); ++i) {
+    for (std::size_t k = 0; traces[i].is_finishing && k < traces[i].contour.size(); ++k) {
+      const SegmentSet::Nearest nearest = roughing.nearest(traces[i].contour[k].midpoint());
+      if (nearest.distance <= traces[i].roughing_reach()) found[i].push_back(owners[nearest.index]);
+    }
+  }
+  return found;
+}
+
 }  // namespace
 
 void order_traces(std::vector<Trace>& traces) {
   // A finishing pass lies inside its roughing pass, yet must come after it. So it stays out of the tour.
-  std::map<Index, std::size_t> last_roughing;  // by wall
-  for (const Trace& trace : traces) {
-    for (const Index wall : trace.walls) {
-      if (trace.is_roughing()) last_roughing[wall] = 0;
-    }
-  }
+  const std::vector<std::vector<Index>> roughed_by = find_roughing(traces);
   std::vector<Trace> touring;
-  std::vector<Trace> finishing;
-  for (Trace& trace : traces) {
-    const bool follows = trace.is_finishing && std::any_of(trace.walls.begin(), trace.walls.end(),
-                                                           [&](Index wall) { return last_roughing.contains(wall); });
-    (follows ? finishing : touring).push_back(std::move(trace));
+  std::vector<Index> toured;  // the number of each among all the traces
+  std::vector<Index> finishing;
+  for (Index i = 0; i < traces.size(); ++i) {
+    (roughed_by[i].empty() ? toured : finishing).push_back(i);
+    if (roughed_by[i].empty()) touring.push_back(std::move(traces[i]));
   }
   const std::vector<Index> order = Tour(touring).run({});
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    for (const Index wall : touring[order[i]].walls) {
-      if (touring[order[i]].is_roughing()) last_roughing[wall] = i;
-    }
+  std::vector<std::size_t> turns(traces.size());
+  for (std::size_t turn = 0; turn < order.size(); ++turn) turns[toured[order[turn]]] = turn;
+  for (const Index i : finishing) {
+    for (const Index roughing : roughed_by[i]) turns[i] = std::max(turns[i], turns[roughing]);
   }
   // Among themselves, too, the inner come first.
-  std::stable_sort(finishing.begin(), finishing.end(), [](const Trace& a, const Trace& b) { return a.area < b.area; });
-  std::multimap<std::size_t, Trace*> finishing_after;
-  for (Trace& trace : finishing) {
-    std::size_t after = 0;
-    for (const Index wall : trace.walls) after = std::max(after, last_roughing[wall]);
-    finishing_after.emplace(after, &trace);
+  std::stable_sort(finishing.begin(), finishing.end(), [&](Index a, Index b) {
+    return std::pair(turns[a], traces[a].area) < std::pair(turns[b], traces[b].area);
+  });
+  std::vector<Trace> ordered;
+  ordered.reserve(traces.size());
+  auto next = finishing.begin();
+  for (std::size_t turn = 0; turn < order.size(); ++turn) {
+    ordered.push_back(std::move(touring[order[turn]]));
+    for (; next != finishing.end() && turns[*next] == turn; ++next) ordered.push_back(std::move(traces[*next]));
   }
-  traces.clear();
-  auto next = finishing_after.begin();
-  for (std::size_t i = 0; i < order.size(); ++i) {
-    traces.push_back(std::move(touring[order[i]]));
-    for (; next != finishing_after.end() && next->first == i; ++next) traces.push_back(std::move(*next->second));
-  }
+  traces = std::move(ordered);
   // Now that each trace's successor is known.
   for (std::size_t i = 0; i + 1 < traces.size(); ++i)
     Tour::start_between(traces[i], i > 0 ? traces[i - 1].contour.back().end : Vec2{},

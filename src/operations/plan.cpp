@@ -26,6 +26,7 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const PathSettings&
     throw JobError("nothing can be cut: " +
                    (notes.warnings.empty() ? "the design is too small; scale it up" : notes.warnings.back().text));
   place_tabs(all, design, notes);
+  warn_of_holes_in_recesses(design, parts, settings, notes);
   warn_of_lone_holes(design, parts, settings, notes);
   if (!options.tool.moves_z) warn_of_loose_finishing(all, design, notes);
   if (options.order_is_assumed && design.paths.size() > 1)

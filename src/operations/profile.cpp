@@ -65,8 +65,7 @@ void find_roughed(std::vector<Trace>& traces) {
   const SegmentSet set(std::move(roughed));
   for (Trace& trace : traces) {
     const double stock = trace.settings->profile.stock;
-    // In an inner corner the two lie farther apart than the stock.
-    const double reach = 2 * stock + trace.settings->radius / 4;
+    const double reach = trace.roughing_reach();
     // Thicker stock than the tool's radius is nearly a slot of its own.
     trace.is_roughed = trace.is_finishing && stock <= trace.settings->radius &&
                        std::all_of(trace.contour.begin(), trace.contour.end(), [&](const Segment& segment) {

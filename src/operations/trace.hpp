@@ -42,6 +42,8 @@ struct Trace {
   std::vector<Vec2> tabs{};
 
   [[nodiscard]] bool is_roughing() const { return settings->profile.finish_pass && !is_finishing && offset > 0; }
+  /// How far a finishing trace may be from its roughing trace: in an inner corner, farther than the stock.
+  [[nodiscard]] double roughing_reach() const { return 2 * settings->profile.stock + settings->radius / 4; }
   /// The tool's centre lifts a radius before a tab, and comes down a radius after it.
   [[nodiscard]] double half_tab_span() const { return settings->profile.tabs.width / 2 + settings->radius; }
 

@@ -57,7 +57,8 @@ std::vector<Unreached> find_unreached(const Lane& lane, const Fences& fences, co
     if (is_cut(*own) && std::abs(cut_lengths.at(own->source) - whole_length) < lane.finest_tolerance / 10) continue;
     if (!cut) {
       std::vector<Segment> segments;
-      for (const Contour& loop : offsets) segments.insert(segments.end(), loop.begin(), loop.end());
+      for (const Contour& loop : offsets)
+        std::copy_if(loop.begin(), loop.end(), std::back_inserter(segments), is_ordered);
       cut.emplace(std::move(segments));
     }
     find_details(lane, number, fence.loop, *cut, unreached);

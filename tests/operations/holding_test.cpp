@@ -100,4 +100,33 @@ TEST_CASE("The fit does not bar a way that the tool can only just take", "[opera
   }
 }
 
+TEST_CASE("An island between united holes is finished before it is freed", "[operations]") {
+  const std::string body =
+      "<rect width='120' height='80'/><path d='M20 10h80v15H20Z'/><path d='M20 55h80v15H20Z'/><path d='M20 "
+      "10h15v60H20Z'/><path d='M85 10h15v60H85Z'/>";
+  const Trial trial("a.svg", page_svg(body), "tool_diameter=3 side=auto depth=6 stock_to_leave=0.5 finish_pass=on");
+  CHECK(run_lengths(trial.converted().output) == std::vector<double>{172.6, 169.4, 264, 268, 412.6, 409.4});
+  CHECK(trial.checked(trial.converted().output).passed);
+  CHECK_HAS(trial.converted("order=file").warnings, "may then be loose");
+}
+
+TEST_CASE("Open paths with a side", "[operations]") {
+  const std::string job = "tool_diameter=3 depth=6 order=auto";
+  const std::string along_an_edge =
+      rectangle({0, 0}, {60, 40}, "side='outside'") +
+      one_path("{type='line', to=[36,0]}, {type='line', to=[36,12]}", "start=[21,0]\nside='left'");
+  CHECK(distance_to_cuts(cuts_in(convert_text("a.toml", along_an_edge, job).output), {28, 1.5}) < 1e-3);
+  const std::string halves =
+      one_path("{type='line', to=[40,0]}, {type='line', to=[40,40]}", "side='right'") +
+      one_path("{type='line', to=[0,40]}, {type='line', to=[0,0]}", "start=[40,40]\nside='right'");
+  CHECK(run_lengths(convert_text("a.toml", halves + rectangle({15, 15}, {25, 25}, "side='inside'"), job).output)
+            .front() == 28);
+}
+
+TEST_CASE("A bore in a recess is not taken for an island in silence", "[operations]") {
+  const std::string design = "[job]\ndepth=6\n" + rectangle({0, 0}, {60, 60}) +
+                             rectangle({10, 10}, {50, 50}, "depth=2") + rectangle({25, 25}, {35, 35});
+  CHECK_HAS(convert_text("a.toml", design, "tool_diameter=3 side=auto order=auto").warnings, "a hole in a recess");
+}
+
 }  // namespace arcpost::test
