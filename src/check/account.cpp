@@ -86,6 +86,7 @@ void Accountant::add(const Move& move) {
   }
   if (profile_.moves_z() && move.is_traced() && move.is_sideways()) check_depth(move);
   check_limits(move);
+  if (!move.rapid) account_.is_in_inches = simulator_.modes().mm_per_unit != 1;
   timing_.add(move, length);
   if (simulator_.modes().exact_stop) timing_.stop(0);
 }

@@ -56,6 +56,8 @@ struct Account {
   double chord_error = 0;
   std::size_t chord_error_line = 0;
   double seconds = 0;
+  /// Its last feed move is.
+  bool is_in_inches = false;
   ProblemList problems;
 
   [[nodiscard]] std::size_t feed_moves() const { return straight_feeds + arcs; }

@@ -37,14 +37,14 @@ Account run_program(std::istream& stream, const std::string& name, const Profile
   return accountant.finish();
 }
 
-std::string extents_text(const Extents& extents) {
+std::string extents_text(const Extents& extents, Shown shown) {
   std::vector<std::string> parts;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if (extents.has(axis))
-      parts.push_back(fmt::format("{} {} to {}", static_cast<char>('X' + axis), plain_number(extents.low[axis], 3),
-                                  plain_number(extents.high[axis], 3)));
+      parts.push_back(fmt::format("{} {} to {}", static_cast<char>('X' + axis), shown.number(extents.low[axis]),
+                                  shown.number(extents.high[axis])));
   }
-  return parts.empty() ? "none" : join(parts, ", ") + " mm";
+  return parts.empty() ? "none" : fmt::format("{} {}", join(parts, ", "), shown.unit());
 }
 
 Json extents_json(const Extents& extents) {
@@ -59,7 +59,7 @@ class Checker {
  public:
   Checker(std::string name, const Request& request)
       : name_(std::move(name)), request_(request), options_(request.options) {
-    if (is_design_file(options_.against))
+    if (holds_a_design(options_.against, request.limits))
       job_.emplace(read_design(options_.against, request.flags, request.limits), request);
     profile_ = job_ ? job_->profile : request.machine(request.flags, notes_);
   }
@@ -150,6 +150,7 @@ class Checker {
   }
 
   [[nodiscard]] std::string figures_text() const {
+    const Shown shown{account_.is_in_inches};
     const ProblemList& problems = account_.problems;
     std::string verdict = problems.errors() > 0
                               ? fmt::format("FAILS on {}, with {}", profile_.name, counted(problems.errors(), "error"))
@@ -161,28 +162,29 @@ class Checker {
     text += row("moves", fmt::format("{}, {} and {}, in {}", counted(account_.arcs, "arc"),
                                      counted(account_.straight_feeds, "straight feed"),
                                      counted(account_.rapids, "rapid"), counted(account_.lines, "line")));
-    text += row("extents", extents_text(account_.extents)) + row("cutting", extents_text(account_.cut_extents));
-    text += row("length",
-                fmt::format("{} at feed, {} in rapids", mm_text(account_.cut_length), mm_text(account_.rapid_length)));
+    text += row("extents", extents_text(account_.extents, shown)) +
+            row("cutting", extents_text(account_.cut_extents, shown));
+    text += row("length", fmt::format("{} at feed, {} in rapids", shown.length(account_.cut_length),
+                                      shown.length(account_.rapid_length)));
     if (account_.chord_error > 0)
       text += row("chords", fmt::format("the firmware cuts arcs as chords, which adds up to {} (line {})",
-                                        mm_text(account_.chord_error), account_.chord_error_line));
+                                        shown.length(account_.chord_error), account_.chord_error_line));
     text += row("time", "about " + time_text(account_.seconds));
     if (measured_ && std::isfinite(measured_->worst().distance)) {
       const Worst worst = measured_->worst();
-      text += row("deviation", fmt::format("{} from {}, {} the tolerance of {}", mm_text(worst.distance),
+      text += row("deviation", fmt::format("{} from {}, {} the tolerance of {}", shown.length(worst.distance),
                                            options_.against.filename().string(), worst.fails() ? "OVER" : "within",
-                                           mm_text(worst.tolerance)));
+                                           shown.length(worst.tolerance)));
     }
     if (measured_ && measured_->has_walls)
       text += row("gouge", measured_->comparison.gouge.fails()
-                               ? mm_text(measured_->comparison.gouge.distance)
+                               ? shown.length(measured_->comparison.gouge.distance)
                                : "none: the tool keeps its radius from every wall, within the tolerance");
     if (measured_ && measured_->loose_parts + measured_->loose_slugs > 0)
       text += row("loose", fmt::format("{} and {} at the end", counted(measured_->loose_parts, "part"),
                                        counted(measured_->loose_slugs, "slug")));
     if (interpreter_) text += row("rs274", interpreter_->accepted ? "runs it to the end" : "refuses it");
-    return text;
+    return text + shown.last_row();
   }
 
   [[nodiscard]] Json report() const {

@@ -41,7 +41,7 @@ void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
 }
 
 /// What the settings came to, so that a wrong unit or a forgotten flag shows before the cut.
-std::string cutting_rows(const Job& job) {
+std::string cutting_rows(const Job& job, Shown shown) {
   constexpr std::size_t most_shown = 5;
   std::vector<std::string> rows;
   for (std::size_t i = 0; i < job.by_path.size() && rows.size() <= most_shown; ++i) {
@@ -49,9 +49,9 @@ std::string cutting_rows(const Job& job) {
     const CutSettings& cut = *job.by_path[i];
     const std::string text = row(
         "cutting",
-        fmt::format("{}{}{} pass{} at {} mm/min", cut.radius > 0 ? mm_text(2 * cut.radius) + " wide, " : "",
-                    cut.depths.bottom() < 0 ? mm_text(-cut.depths.bottom()) + " deep, " : "", cut.depths.levels.size(),
-                    cut.depths.levels.size() == 1 ? "" : "es", plain_number(cut.speeds.feed, 1)));
+        fmt::format("{}{}{} pass{} at {}", cut.radius > 0 ? shown.length(2 * cut.radius) + " wide, " : "",
+                    cut.depths.bottom() < 0 ? shown.length(-cut.depths.bottom()) + " deep, " : "",
+                    cut.depths.levels.size(), cut.depths.levels.size() == 1 ? "" : "es", shown.feed(cut.speeds.feed)));
     if (std::find(rows.begin(), rows.end(), text) == rows.end()) rows.push_back(text);
   }
   if (rows.size() > most_shown) rows.back() = row("cutting", "and in other ways");
@@ -97,31 +97,33 @@ Result convert_design(const std::filesystem::path& file, const Request& request)
   const std::size_t lines = account.straight_feeds - account.plunges;
   const std::string_view units = precision.mm_per_unit == 1 ? "mm" : "inch";
 
+  const Shown shown{precision.mm_per_unit != 1};
   Result result{.sources = job.design.sources, .extension = job.profile.extension};
   result.sources.insert(result.sources.end(), job.profile.sources.begin(), job.profile.sources.end());
   std::string& summary = result.summary =
       fmt::format("{}: {} for {}, in {}\n", file.string(), counted(job.design.paths.size(), "path"), job.profile.name,
                   units == "mm" ? "mm" : "inches");
-  summary += row("size", extent_text(job.extent));
-  summary +=
-      row("blocks", fmt::format("{} and {}, the shortest {}; plain lines would take about {}",
-                                counted(account.arcs, "arc"), counted(lines, "line"),
-                                mm_text(std::isfinite(account.shortest) ? account.shortest : 0), plan.blocks_as_lines));
-  summary += row("deviation", fmt::format("at most {}, within the tolerance of {}", mm_text(worst.distance),
-                                          mm_text(worst.tolerance)));
+  summary += row("size", shown.extent(job.extent));
+  summary += row("blocks", fmt::format("{} and {}, the shortest {}; plain lines would take about {}",
+                                       counted(account.arcs, "arc"), counted(lines, "line"),
+                                       shown.length(std::isfinite(account.shortest) ? account.shortest : 0),
+                                       plan.blocks_as_lines));
+  summary += row("deviation", fmt::format("at most {}, within the tolerance of {}", shown.length(worst.distance),
+                                          shown.length(worst.tolerance)));
   if (account.chord_error > 0)
-    summary += row("chords",
-                   fmt::format("the firmware cuts arcs as chords, which adds up to {}", mm_text(account.chord_error)));
+    summary += row("chords", fmt::format("the firmware cuts arcs as chords, which adds up to {}",
+                                         shown.length(account.chord_error)));
   if (has_travel)
-    summary +=
-        row("travel",
-            fmt::format("{} between contours{}", mm_text(plan.travel),
-                        plan.travel == plan.travel_in_file_order
-                            ? ""
-                            : fmt::format(", against {} in the file's order", mm_text(plan.travel_in_file_order))));
-  summary += cutting_rows(job);
+    summary += row("travel", fmt::format("{} between contours{}", shown.length(plan.travel),
+                                         plan.travel == plan.travel_in_file_order
+                                             ? ""
+                                             : fmt::format(", against {} in the file's order",
+                                                           shown.length(plan.travel_in_file_order))));
+  summary += cutting_rows(job, shown);
   if (plan.tabs > 0) summary += row("tabs", std::to_string(plan.tabs));
-  summary += row("time", fmt::format("about {}, to cut {}", time_text(account.seconds), mm_text(account.cut_length)));
+  summary +=
+      row("time", fmt::format("about {}, to cut {}", time_text(account.seconds), shown.length(account.cut_length)));
+  summary += shown.last_row();
   finish(result,
          {{"design", file.string()},
           {"machine", job.profile.name},

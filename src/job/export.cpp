@@ -63,14 +63,15 @@ Result export_design(const std::filesystem::path& file, ExportFormat format, Exp
     for (const auto& part : path.parts)
       ++(std::holds_alternative<ControlNet>(part) ? curves : (std::get<Segment>(part).is_line() ? lines : arcs));
   }
+  const Shown shown{in_inches};
   Result result{
       .output = format == ExportFormat::dxf ? drawing_dxf(paths, in_inches) : drawing_svg(paths, extent, in_inches),
       .sources = design.sources};
   result.summary = fmt::format("{}: {} as {}, in {}\n", file.string(), counted(paths.size(), "path"),
                                format == ExportFormat::dxf ? "DXF" : "SVG", in_inches ? "inches" : "mm");
-  result.summary += row("size", extent_text(extent)) +
+  result.summary += row("size", shown.extent(extent)) +
                     row("parts", fmt::format("{}, {} and {}, within {}", counted(arcs, "arc"), counted(lines, "line"),
-                                             counted(curves, "Bézier curve"), mm_text(tolerance)));
+                                             counted(curves, "Bézier curve"), shown.length(tolerance)));
   finish(result,
          {{"design", file.string()},
           {"units", in_inches ? "inch" : "mm"},

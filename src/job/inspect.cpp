@@ -11,8 +11,6 @@
 namespace arcpost {
 namespace {
 
-std::string radius_text(double radius) { return std::isfinite(radius) ? mm_text(radius) : "none"; }
-
 /// Adds what only clothoid constructions have to both forms.
 void add_clothoid_facts(const Path& path, Json& json, std::string& text) {
   for (const ClothoidFact& fact : path.clothoids) {
@@ -44,11 +42,13 @@ std::string counts_text(const std::map<std::string, std::size_t>& counts) {
 Result describe(const std::filesystem::path& file, const Design& design) {
   std::map<std::string, std::size_t> layers;
   std::map<std::string, std::size_t> colors;
+  const Shown shown{design.in_inches};
   Box extent;
   double total_length = 0;
   double tightest = infinity;
   Json paths = Json::array();
-  std::string table = fmt::format("  {:>5}  {:<7}{:>20}{:>12}{:>14}  {}\n", "path", "", "size in mm", "length",
+  std::string table = fmt::format("  {:>5}  {:<7}{:>20}{:>12}{:>14}  {}\n", "path", "",
+                                  fmt::format("size in {}", shown.in_inches ? "inches" : "mm"), "length",
                                   "least radius", "layer, colour, name");
   for (const Path& path : design.paths) {
     const Box box = bounds(path.pieces);
@@ -70,8 +70,9 @@ Result describe(const std::filesystem::path& file, const Design& design) {
     std::vector<std::string> labels{excerpt(path.layer), excerpt(path.color), excerpt(path.name)};
     std::erase(labels, "");
     table += fmt::format("  {:>5}  {:<7}{:>20}{:>12}{:>14}  {}\n", paths.size() + 1, path.closed ? "closed" : "open",
-                         fmt::format("{} × {}", plain_number(box.size().x, 2), plain_number(box.size().y, 2)),
-                         mm_text(path_length), radius_text(radius), join(labels, ", "));
+                         fmt::format("{} × {}", shown.number(box.size().x), shown.number(box.size().y)),
+                         shown.length(path_length), std::isfinite(radius) ? shown.length(radius) : "none",
+                         join(labels, ", "));
     add_clothoid_facts(path, json, table);
     paths.push_back(std::move(json));
   }
@@ -79,8 +80,9 @@ Result describe(const std::filesystem::path& file, const Design& design) {
   colors.erase("");
   Result result{.summary = fmt::format("{}: {}\n", file.string(), counted(design.paths.size(), "path")),
                 .sources = design.sources};
-  result.summary += row("size", extent_text(extent)) + row("length", mm_text(total_length)) +
-                    row("radius", std::isfinite(tightest) ? "the smallest is " + mm_text(tightest) : "all is straight");
+  result.summary +=
+      row("size", shown.extent(extent)) + row("length", shown.length(total_length)) +
+      row("radius", std::isfinite(tightest) ? "the smallest is " + shown.length(tightest) : "all is straight");
   if (!layers.empty()) result.summary += row("layers", counts_text(layers));
   if (!colors.empty()) result.summary += row("colours", counts_text(colors));
   finish(result,

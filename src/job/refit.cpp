@@ -73,6 +73,7 @@ Json side_json(const Account& account, std::size_t bytes) {
 Result describe(const Refitted& refitted, const std::string& name, double tolerance, Notes& notes) {
   const Account& before = refitted.before;
   const Account& after = refitted.after;
+  const Shown shown{after.is_in_inches};
   Result result;
   std::string& summary = result.summary =
       refitted.runs_changed > 0
@@ -83,11 +84,11 @@ Result describe(const Refitted& refitted, const std::string& name, double tolera
                                 counted(after.arcs, "arc"), counted(after.straight_feeds, "line")));
   summary += row("bytes", fmt::format("{} before, {} after", refitted.bytes_before, refitted.bytes_after));
   summary += row("time", fmt::format("about {} before, {} after", time_text(before.seconds), time_text(after.seconds)));
-  summary += row("deviation", fmt::format("at most {}, within the tolerance of {}", mm_text(refitted.deviation),
-                                          mm_text(tolerance)));
+  summary += row("deviation", fmt::format("at most {}, within the tolerance of {}", shown.length(refitted.deviation),
+                                          shown.length(tolerance)));
   if (after.chord_error > before.chord_error)
-    summary +=
-        row("chords", fmt::format("the firmware cuts arcs as chords, which adds up to {}", mm_text(after.chord_error)));
+    summary += row("chords", fmt::format("the firmware cuts arcs as chords, which adds up to {}",
+                                         shown.length(after.chord_error)));
   Json untouched = Json::object();
   for (const auto& [reason, count] : refitted.held) {
     summary += row("untouched", fmt::format("{} with {}", counted(count, "line"), reason));

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "base/text.hpp"
+#include "base/units.hpp"
 #include "design/design.hpp"
 
 namespace arcpost {
@@ -41,9 +42,27 @@ Json problems_json(const ProblemList& problems) {
 
 std::string mm_text(double value) { return plain_number(value, value < 0.1 ? 6 : (value < 100 ? 3 : 1)) + " mm"; }
 
-std::string extent_text(const Box& box) {
-  return fmt::format("{} × {} mm, from {} to {}", plain_number(box.size().x, 3), plain_number(box.size().y, 3),
-                     point_text(box.low), point_text(box.high));
+std::string Shown::number(double mm) const {
+  return in_inches ? plain_number(mm / mm_per_inch, 4) : plain_number(mm, 3);
+}
+
+std::string Shown::length(double mm) const {
+  const double inches = mm / mm_per_inch;
+  return in_inches ? plain_number(inches, inches < 0.01 ? 7 : (inches < 10 ? 4 : 2)) + " in" : mm_text(mm);
+}
+
+std::string Shown::extent(const Box& box) const {
+  return fmt::format("{} × {} {}, from ({}, {}) to ({}, {})", number(box.size().x), number(box.size().y), unit(),
+                     number(box.low.x), number(box.low.y), number(box.high.x), number(box.high.y));
+}
+
+std::string Shown::feed(double mm_per_minute) const {
+  return in_inches ? plain_number(mm_per_minute / mm_per_inch, 2) + " in/min"
+                   : plain_number(mm_per_minute, 1) + " mm/min";
+}
+
+std::string Shown::last_row() const {
+  return in_inches ? row("units", "inches above; millimetres in messages and reports") : "";
 }
 
 std::string time_text(double seconds) {

@@ -22,8 +22,22 @@ Json problems_json(const ProblemList& problems);
 
 /// "12.5 mm", with enough decimals for a small value.
 std::string mm_text(double value);
-/// "80 × 50 mm, from (0, 0) to (80, 50)".
-std::string extent_text(const Box& box);
+
+/// The unit of a summary: that of the job.
+struct Shown {
+  bool in_inches = false;
+
+  [[nodiscard]] std::string_view unit() const { return in_inches ? "in" : "mm"; }
+  /// Without the unit.
+  [[nodiscard]] std::string number(double mm) const;
+  [[nodiscard]] std::string length(double mm) const;
+  /// "80 × 50 mm, from (0, 0) to (80, 50)".
+  [[nodiscard]] std::string extent(const Box& box) const;
+  [[nodiscard]] std::string feed(double mm_per_minute) const;
+  /// Ends the figures. Messages are the report's too, and so stay in mm.
+  [[nodiscard]] std::string last_row() const;
+};
+
 /// "1 h 5 min", "2 min 10 s" or "4.5 s".
 std::string time_text(double seconds);
 /// `file:line: error: message (error:33)`.
