@@ -14,7 +14,7 @@ constexpr unsigned for_a_job = for_reading | for_fitting | for_cutting | for_wri
 
 constexpr std::array specs{
     CommandSpec{
-        "convert", "DESIGN...", "turn a TOML, SVG or DXF design into a program",
+        "convert", "DESIGN...", "turn a TOML, SVG or DXF design, or a table of points, into a program",
         "output report preview quiet jobs limit", for_a_job,
         "arcpost convert cam.toml -o cam.ngc -t 2um\n"
         "arcpost convert sign.svg -m grbl-laser --kerf 0.2 --power 80 -o sign.nc --preview sign.html\n"

@@ -79,6 +79,15 @@ int nearest_dxf_color(std::string_view color) {
   return best;
 }
 
+bool is_clear_color(std::string_view text) {
+  const std::string word = lower_case(trim(text));
+  if (word.starts_with('#'))
+    return (word.size() == 9 && word.ends_with("00")) || (word.size() == 5 && word.ends_with('0'));
+  if (!word.starts_with("rgb") && !word.starts_with("hsl")) return word == "transparent";
+  const std::vector<std::string_view> parts = split(word, "(, /)%");
+  return parts.size() == 5 && parse_number(parts.back()) == 0;
+}
+
 std::optional<std::string> parse_color(std::string_view text) {
   const std::string word = lower_case(trim(text));
   if (word.starts_with('#') && word.find_first_not_of("0123456789abcdef", 1) == std::string::npos) {

@@ -17,4 +17,7 @@ unsigned color_value(std::string_view color);
 /// The DXF number whose colour is nearest.
 int nearest_dxf_color(std::string_view color);
 
+/// Whether it is `transparent`, or has an alpha of 0.
+bool is_clear_color(std::string_view text);
+
 }  // namespace arcpost

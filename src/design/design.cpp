@@ -90,8 +90,10 @@ void transform(Design& design, const Affine& map) {
 }
 
 void place(Design& design, const Settings& settings, std::size_t left_out) {
-  if (settings.has("scale") && settings.has("width"))
-    fail_at(settings.place("width"), "`scale` and `width` both set the size; keep one");
+  for (const auto& [first, second] : {std::pair{"scale", "width"}, {"scale", "height"}, {"width", "height"}}) {
+    if (settings.has(first) && settings.has(second))
+      fail_at(settings.place(second), "`{}` and `{}` both set the size; keep one", first, second);
+  }
   const bool mirrors = settings.is("mirror", "x") || settings.is("mirror", "y");
   if (mirrors || settings.has("rotate")) {
     // About the whole drawing's middle, so that it stays where it was on the table, and its layers stay in line.
@@ -102,13 +104,15 @@ void place(Design& design, const Settings& settings, std::size_t left_out) {
     transform(design, Affine::shift(middle) * Affine::rotation(radians(settings.number("rotate").value_or(0))) *
                           mirror * Affine::shift(-middle));
   }
-  const bool needs_box = settings.has("width") || settings.text("origin").value_or("page") != "page";
+  const bool needs_box =
+      settings.has("width") || settings.has("height") || settings.text("origin").value_or("page") != "page";
   const Box box = needs_box ? box_to_place_by(design, settings, left_out) : Box{};
   double scale = settings.number("scale").value_or(1);
-  if (const std::optional<double> width = settings.number("width")) {
-    const double drawn = box.size().x;
-    if (drawn <= same_point) fail_at(settings.place("width"), "the design has no width to scale; use `scale` instead");
-    scale = *width / drawn;
+  for (const auto& [name, drawn] : {std::pair{"width", box.size().x}, {"height", box.size().y}}) {
+    const std::optional<double> wanted = settings.number(name);
+    if (wanted && drawn <= same_point)
+      fail_at(settings.place(name), "the design has no {} to scale; use `scale` instead", name);
+    if (wanted) scale = *wanted / drawn;
   }
   Vec2 origin;
   if (settings.is("origin", "lower-left")) origin = box.low;

@@ -35,6 +35,14 @@ struct Fill {
   bool is_backwards = false;
 };
 
+/// How a line is drawn dashed.
+struct Dashes {
+  /// In mm: dashes and gaps by turns. Empty if the file does not give them.
+  std::vector<double> lengths{};
+  /// How far into the pattern the path starts.
+  double offset = 0;
+};
+
 struct Path {
   std::string name{};
   /// A layer inside another reads `outer/inner`.
@@ -53,6 +61,8 @@ struct Path {
   std::shared_ptr<const Settings> settings{};
   /// More than one if it also stands for a double.
   std::vector<Fill> fills{};
+  /// Null for a solid line.
+  std::shared_ptr<const Dashes> dashes{};
   std::vector<ClothoidFact> clothoids{};
   std::vector<VertexFact> vertices{};
 
@@ -84,8 +94,8 @@ bool is_closed_by_fill(const Path& path);
 Box bounds(const Design& design);
 void transform(Design& design, const Affine& map);
 
-/// Applies `mirror`, `rotate`, `scale` or `width`, `origin` and the shifts, in that order. The unselected paths
-/// from `left_out` on are the rest of the same drawing.
+/// Applies `mirror`, `rotate`, `scale`, `width` or `height`, `origin` and the shifts, in that order. The unselected
+/// paths from `left_out` on are the rest of the same drawing.
 void place(Design& design, const Settings& settings, std::size_t left_out);
 
 /// "(3, 4)", for messages.

@@ -14,8 +14,9 @@ void add_once(std::vector<Note>& list, Note note) {
 }  // namespace
 
 std::string_view key_of(NoteKind kind) {
-  constexpr std::array keys{"assumption", "setting",   "not_cut", "misread", "placement", "doubled", "open_path",
-                            "swallowed",  "unreached", "side",    "entry",   "tabs",      "loose",   "program"};
+  constexpr std::array keys{"assumption", "setting", "not_cut",   "misread",   "size",
+                            "placement",  "doubled", "open_path", "swallowed", "unreached",
+                            "side",       "entry",   "tabs",      "loose",     "program"};
   static_assert(keys.size() == static_cast<std::size_t>(NoteKind::program) + 1);
   return keys.at(static_cast<std::size_t>(kind));
 }

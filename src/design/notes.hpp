@@ -15,6 +15,7 @@ enum class NoteKind {
   setting,
   not_cut,
   misread,
+  size,
   placement,
   doubled,
   open_path,

@@ -1,8 +1,10 @@
 #include "design/select.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <set>
 
+#include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "design/color.hpp"
@@ -34,17 +36,45 @@ bool passes_any(const std::vector<PathTest>& tests, const Path& path) {
 
 }  // namespace
 
+std::string unescaped_layer(std::string_view id) {
+  std::string name;
+  while (!id.empty()) {
+    unsigned code = 0;
+    const char* const end = id.data() + id.size();
+    const char* const after = id.starts_with("_x") ? std::from_chars(id.data() + 2, end, code, 16).ptr : id.data();
+    const std::ptrdiff_t digits = after - id.data() - 2;
+    const bool is_escape = (digits == 2 || digits == 4) && after != end && *after == '_' && code >= ' ';
+    is_escape ? append_utf8(name, code) : void(name += id.front());
+    id.remove_prefix(is_escape ? static_cast<std::size_t>(digits) + 3 : 1);
+  }
+  return name;
+}
+
+PathTest layer_test(const std::string& layer) {
+  const auto plain = [](const std::string& name) { return replace_all(lower_case("/" + name + "/"), "_", " "); };
+  return [plain, wanted = plain(unescaped_layer(layer))](const Path& path) {
+    return plain(unescaped_layer(path.layer)).find(wanted) != std::string::npos;
+  };
+}
+
+PathTest color_test(const std::string& color) {
+  return [meant = colors_meant(color)](const Path& path) { return meant.contains(path.color); };
+}
+
 PathTest on_layer(const Design& design, const std::string& layer, const Place& place) {
-  PathTest test = [wanted = lower_case("/" + layer + "/")](const Path& path) {
+  PathTest test = layer_test(layer);
+  // Where two layers differ only in that, the one that is spelled so is meant.
+  PathTest as_spelled = [wanted = lower_case("/" + layer + "/")](const Path& path) {
     return lower_case("/" + path.layer + "/").find(wanted) != std::string::npos;
   };
+  if (std::any_of(design.paths.begin(), design.paths.end(), as_spelled)) return as_spelled;
   if (std::none_of(design.paths.begin(), design.paths.end(), test))
     fail_at(place, "there is nothing to cut on a layer `{}`; {}", excerpt(layer), choices(design, &Path::layer, layer));
   return test;
 }
 
 PathTest in_color(const Design& design, const std::string& color, const Place& place) {
-  PathTest test = [meant = colors_meant(color)](const Path& path) { return meant.contains(path.color); };
+  PathTest test = color_test(color);
   if (std::none_of(design.paths.begin(), design.paths.end(), test))
     fail_at(place, "nothing has the colour `{}`; {}", excerpt(color), choices(design, &Path::color, color));
   return test;

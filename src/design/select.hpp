@@ -9,7 +9,14 @@ namespace arcpost {
 
 using PathTest = std::function<bool(const Path&)>;
 
-/// Holds for paths on the layer, or on one inside it. Case does not matter.
+/// The same tests, whether or not any path passes.
+PathTest layer_test(const std::string& layer);
+PathTest color_test(const std::string& color);
+
+/// A layer's name from an XML id, in which some programs write a space as `_x0020_`.
+std::string unescaped_layer(std::string_view id);
+
+/// Holds for paths on the layer, or on one inside it. Case does not matter, nor `_` for a space.
 PathTest on_layer(const Design& design, const std::string& layer, const Place& place);
 /// A colour is a name, `#rrggbb` or a DXF number.
 PathTest in_color(const Design& design, const std::string& color, const Place& place);

@@ -29,20 +29,22 @@ constexpr std::array specs{
     SettingSpec{"method", choice, for_fitting, true, 0, 0, "fewest|biarc", "how curves become arcs (fewest)"},
     SettingSpec{"arcs", choice, for_fitting | for_refit, true, 0, 0, on_off, "off writes lines only (on)"},
     SettingSpec{"effort", whole, for_fitting | for_refit, true, 1, 9, "", "1 to 9: more search for fewer blocks (by the job's size)"},
-    SettingSpec{"corner_angle", number, for_fitting | for_refit, true, 0, 60, "", "a joint that turns by fewer degrees is smooth (1; refit 20)"},
+    SettingSpec{"corner_angle", number, for_fitting | for_refit, true, 0, 60, "", "a joint that turns by fewer degrees is smooth (1, refit 20; and the facets of a curve)"},
 
-    SettingSpec{"units", choice, for_reading, false, 0, 0, "mm|inch|cm|m|ft", "the unit of a DXF or design file (what it says, else mm)"},
+    SettingSpec{"units", choice, for_reading, false, 0, 0, "mm|inch|cm|m|ft", "the unit of a DXF, point table or design file (what it says, else mm)"},
     SettingSpec{"dpi", number, for_reading, false, 1, 1e5, "", "an SVG's px to the inch (96; Illustrator 72; old Inkscape 90)"},
     SettingSpec{"join", length, for_reading, false, 0, far, "", "join loose entities across gaps up to this (the tolerance)"},
     SettingSpec{"keep_background", choice, for_reading, false, 0, 0, on_off, "on cuts an SVG's white background too (off)"},
+    SettingSpec{"dashed", choice, for_reading, true, 0, 0, "solid|skip|dashes", "how dashed and centre lines are cut (solid, with a warning)"},
     SettingSpec{"layer", texts, for_reading, false, 0, 0, "", "cut only this layer; may be repeated"},
     SettingSpec{"color", texts, for_reading, false, 0, 0, "", "cut only this colour, as in red, #ff0000 or a DXF number; may be repeated"},
     SettingSpec{"scale", number, for_reading, false, tiny, far, "", "multiply every size"},
     SettingSpec{"width", length, for_reading, false, tiny, far, "", "scale the design to this width"},
+    SettingSpec{"height", length, for_reading, false, tiny, far, "", "scale the design to this height"},
     SettingSpec{"rotate", number, for_reading, false, -3600, 3600, "", "degrees anticlockwise"},
     SettingSpec{"mirror", choice, for_reading, false, 0, 0, "x|y|none", "x swaps left and right, y top and bottom"},
     SettingSpec{"origin", choice, for_reading, false, 0, 0, "page|lower-left|centre", "what lies at X0 Y0 (page)"},
-    SettingSpec{"place_by", choice, for_reading, false, 0, 0, "selection|drawing", "what --width and --origin measure; drawing keeps layers in line (selection)"},
+    SettingSpec{"place_by", choice, for_reading, false, 0, 0, "selection|drawing", "what --width, --height and --origin measure; drawing keeps layers in line (selection)"},
     SettingSpec{"shift_x", length, for_reading, false, -far, far, "", "then move the design this far right (0)"},
     SettingSpec{"shift_y", length, for_reading, false, -far, far, "", "and this far up (0)"},
 
@@ -172,8 +174,11 @@ void Settings::set(std::string_view name, std::string_view spelled, double mm_pe
 
 Settings Settings::over(const Settings& weaker) const {
   // Each pair says one thing in two ways, so either in the stronger source silences both in the weaker.
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 3> rivals{
-      {{"tool_diameter", "kerf"}, {"tabs", "tab_spacing"}, {"scale", "width"}}};
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> rivals{{{"tool_diameter", "kerf"},
+                                                                                 {"tabs", "tab_spacing"},
+                                                                                 {"scale", "width"},
+                                                                                 {"scale", "height"},
+                                                                                 {"width", "height"}}};
   Settings result = *this;
   for (const Value& value : weaker.values_) {
     const std::string_view name = value.spec->name;

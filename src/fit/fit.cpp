@@ -136,8 +136,9 @@ class PathFitter {
     const double spent = accuracy + welding + 1e-3 * options_.tolerance;
     FitOptions inner = options_;
     inner.tolerance -= spent;
+    if (run.has_facets) inner.corner_angle = std::max(inner.corner_angle, inner.facet_angle);
     const std::size_t first = out.size();
-    for (const Stretch& stretch : split_at_cusps(arcs, run.ends, accuracy, options_)) {
+    for (const Stretch& stretch : split_at_cusps(arcs, run.ends, accuracy, inner)) {
       if (options_.method == FitMethod::lines) {
         fit_chords(stretch.arcs, inner.tolerance, out);
         continue;
@@ -157,6 +158,13 @@ class PathFitter {
       }
     }
     for (std::size_t i = first; i < out.size(); ++i) out[i].deviation += spent;
+    // Facets that only just stand for a curve can take more arcs than they are lines.
+    const auto is_exact = [](const Piece& piece) { return piece.is_exact(); };
+    if (!run.has_facets || out.size() - first < run.last - run.first ||
+        !std::all_of(&pieces_[run.first], &pieces_[run.last - 1] + 1, is_exact))
+      return;
+    out.resize(first);
+    for (std::size_t i = run.first; i < run.last; ++i) append_biarcs(i, out);
   }
 
   const Pieces& pieces_;

@@ -42,6 +42,15 @@ std::vector<bool> find_facets(const Pieces& pieces, const std::vector<bool>& smo
   return facet;
 }
 
+/// Whether the shorter of two lines lies within the tolerance of a curve through their joint.
+bool may_be_facets(const Piece& before, const Piece& after, const FitOptions& options) {
+  if (options.facet_angle == 0 || before.curve || after.curve || !before.segment.is_line() || !after.segment.is_line())
+    return false;
+  const double turn = std::abs(turn_between(before.end() - before.start(), after.end() - after.start()));
+  return turn <= options.facet_angle &&
+         std::min(before.segment.chord(), after.segment.chord()) * turn / 8 <= options.tolerance;
+}
+
 }  // namespace
 
 bool joins_smoothly(const Piece& before, const Piece& after, const FitOptions& options) {
@@ -52,8 +61,13 @@ bool joins_smoothly(const Piece& before, const Piece& after, const FitOptions& o
 std::vector<Run> find_runs(const Pieces& pieces, bool closed, const FitOptions& options) {
   const std::size_t count = pieces.size();
   std::vector<bool> smooth_before(count);
-  for (std::size_t i = 0; i < count; ++i)
-    smooth_before[i] = (i > 0 || closed) && joins_smoothly(pieces[(i + count - 1) % count], pieces[i], options);
+  std::vector<bool> is_between_facets(count);
+  for (std::size_t i = closed ? 0 : 1; i < count; ++i) {
+    const Piece& before = pieces[(i + count - 1) % count];
+    smooth_before[i] = joins_smoothly(before, pieces[i], options);
+    is_between_facets[i] = !smooth_before[i] && may_be_facets(before, pieces[i], options);
+    if (is_between_facets[i]) smooth_before[i] = true;
+  }
   const std::vector<bool> facet = find_facets(pieces, smooth_before, options);
   const auto stays = [&](std::size_t i) { return pieces[i].is_exact() && !facet[i]; };
 
@@ -63,6 +77,8 @@ std::vector<Run> find_runs(const Pieces& pieces, bool closed, const FitOptions& 
     if (!closed && i == count) return pieces.back().end_heading();
     if (!smooth_before[i % count]) return std::nullopt;
     const std::size_t before = (i + count - 1) % count;
+    if (is_between_facets[i % count] && !stays(before) && !stays(i % count))
+      return unit(pieces[before].end_heading() + pieces[i % count].start_heading());
     return stays(before) ? pieces[before].end_heading() : pieces[i % count].start_heading();
   };
 
@@ -74,6 +90,7 @@ std::vector<Run> find_runs(const Pieces& pieces, bool closed, const FitOptions& 
     }
     while (last < count && smooth_before[last] && !stays(last)) ++last;
     runs.push_back({first, last, false, {heading_before(first), heading_before(last)}});
+    for (std::size_t i = first; i <= last; ++i) runs.back().has_facets |= is_between_facets[i % count];
   }
   return runs;
 }

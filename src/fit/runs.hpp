@@ -13,6 +13,8 @@ struct Run {
   /// One line or arc that stays exact.
   bool is_exact;
   RunEnds ends;
+  /// Some of its joints turn by more than the corner angle, and are smooth only as facets.
+  bool has_facets = false;
 };
 
 bool joins_smoothly(const Piece& before, const Piece& after, const FitOptions& options);

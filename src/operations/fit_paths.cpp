@@ -63,7 +63,8 @@ Contour DesignFitter::fit(const Pieces& pieces, bool closed, std::uint32_t path,
       lines_only && !beside ? FitMethod::lines : (settings.fit.by_biarcs ? FitMethod::biarc : FitMethod::fewest);
   options.tolerance = used * budget.fit();
   options.effort = settings.fit.effort.value_or(effort_);
-  options.corner_angle = settings.fit.corner_angle;
+  options.corner_angle = settings.fit.corner_angle.value_or(options.corner_angle);
+  if (!settings.fit.corner_angle && paths_[path].from_drawing) options.facet_angle = usual_facet_angle;
   options.keep_start = !paths_[path].from_drawing;
   Contour contour = with_place([&] { return paths_[path].place; }, [&] { return fit_path(pieces, closed, options); });
   for (FittedSegment& segment : contour) {

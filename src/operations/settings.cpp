@@ -18,7 +18,7 @@ class Resolver {
     cut_.fit.by_biarcs = given_.is("method", "biarc");
     cut_.fit.lines_only = given_.is("arcs", "off");
     if (const std::optional<double> effort = given_.number("effort")) cut_.fit.effort = static_cast<int>(*effort);
-    cut_.fit.corner_angle = radians(number("corner_angle", 1));
+    if (given_.has("corner_angle")) cut_.fit.corner_angle = radians(number("corner_angle"));
     resolve_speeds();
     facts_.moves_z ? resolve_depth() : resolve_passes();
     resolve_side();

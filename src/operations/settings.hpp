@@ -25,7 +25,8 @@ struct Fitting {
   bool by_biarcs = false;
   bool lines_only = false;
   std::optional<int> effort{};
-  double corner_angle = 0;
+  /// If none is given, a drawing's facets count as smooth too.
+  std::optional<double> corner_angle{};
 };
 
 struct Speeds {

@@ -13,7 +13,8 @@ Box Collector::add(Path path) {
   pieces_ += path.pieces.size();
   limits_.check(Limit::pieces, static_cast<double>(pieces_));
   const Box box = rough_bounds(path.pieces);
-  limits_.check(Limit::coordinate, box.reach());
+  // If the unit is wrong, the whole drawing must be read to say what size the right one gives.
+  limits_.check(Limit::coordinate, box.reach() / std::max(1.0, scale.mm_per_unit));
   path.from_drawing = true;
   path.closed = path.closed || distance(path.pieces.front().start(), path.pieces.back().end()) <= same_point;
   design_.paths.push_back(std::move(path));
@@ -48,6 +49,10 @@ Design Collector::finish() {
   warnings.reserve(left_out.size());
   for (const std::string& text : left_out) warnings.push_back({NoteKind::not_cut, text});
   design_.notes.warn_each(warnings);
+  if (wide_ > 0)
+    design_.notes.warn(NoteKind::misread, fmt::format("{} up to {} mm wide cut along the middle only; if the edges are "
+                                                      "meant, turn the strokes into outlines first",
+                                                      counted(wide_, "line"), plain_number(widest_, 2)));
   if (hidden_ > 0) design_.notes.assume("", fmt::format("{} not cut", counted(hidden_, "hidden object")));
   return std::move(design_);
 }

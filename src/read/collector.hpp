@@ -28,6 +28,20 @@ class Collector {
   void skip(Uncuttable kind, const std::string& type = {}) { ++skipped_[{kind, type}]; }
   void skip_hidden() { ++hidden_; }
 
+  /// Counts a line whose width is lost, as only its middle is cut.
+  void note_wide(double width) {
+    ++wide_;
+    widest_ = std::max(widest_, width);
+  }
+
+  /// How the drawing's numbers became mm, for a warning if its size is then unlikely.
+  struct Scale {
+    /// The setting that would change it: `units` or `dpi`.
+    std::string_view setting = "units";
+    double mm_per_unit = 1;
+    bool is_stated = true;
+  } scale;
+
   /// Throws an input error if there is nothing to cut.
   Design finish();
 
@@ -38,6 +52,8 @@ class Collector {
   Design design_;
   std::size_t pieces_ = 0;
   std::size_t hidden_ = 0;
+  std::size_t wide_ = 0;
+  double widest_ = 0;
   std::map<std::pair<Uncuttable, std::string>, std::size_t> skipped_;
 };
 

@@ -11,11 +11,46 @@
 #include "design/join.hpp"
 #include "design/select.hpp"
 #include "read/dxf/dxf.hpp"
+#include "read/size.hpp"
 #include "read/svg/svg.hpp"
+#include "read/table/table.hpp"
 
 namespace arcpost {
+namespace {
+
+void place_in_range(Design& design, const Settings& settings, std::size_t left_out, const Limits& limits) {
+  place(design, settings, left_out);
+  if (design.paths.empty()) fail("at this scale nothing is left to cut; scale it less");
+  for (const Path& path : design.paths) limits.check(Limit::coordinate, rough_bounds(path.pieces).reach());
+}
+
+/// Quicker than `bounds`, unless the size may be unlikely.
+std::optional<std::string> size_doubt(const Design& design, const Collector::Scale& scale, const Settings& settings) {
+  Box ends;
+  Box rough;
+  for (const std::vector<Path>* paths : {&design.paths, &design.unselected}) {
+    for (const Path& path : *paths) {
+      rough.add(rough_bounds(path.pieces));
+      ends.add(path.pieces.front().start());
+    }
+  }
+  if (!doubt_about_size(rough.size(), scale, settings) && !doubt_about_size(ends.size(), scale, settings))
+    return std::nullopt;
+  // A layer that is selected may be as small as one hole, and what is not selected may be a large frame.
+  Box whole = bounds(design);
+  const std::optional<std::string> doubt = doubt_about_size(whole.size(), scale, settings);
+  for (const Path& path : design.unselected) whole.add(rough_bounds(path.pieces));
+  return doubt_about_size(whole.size(), scale, settings) ? doubt : std::nullopt;
+}
+
+}  // namespace
+
+bool is_table_file(const std::filesystem::path& file) {
+  return extension_of(file) == ".csv" || extension_of(file) == ".tsv" || extension_of(file) == ".dat";
+}
+
 bool is_drawing_file(const std::filesystem::path& file) {
-  return extension_of(file) == ".svg" || extension_of(file) == ".dxf";
+  return extension_of(file) == ".svg" || extension_of(file) == ".dxf" || is_table_file(file);
 }
 
 double joining_gap(const Settings& settings) {
@@ -26,21 +61,30 @@ double joining_gap(const Settings& settings) {
 void select_and_place(Design& design, const Settings& settings, const Limits& limits) {
   const std::size_t left_out = design.unselected.size();
   select(design, settings);
-  place(design, settings, left_out);
-  if (design.paths.empty()) fail("at this scale nothing is left to cut; scale it less");
-  for (const Path& path : design.paths) limits.check(Limit::coordinate, rough_bounds(path.pieces).reach());
+  place_in_range(design, settings, left_out, limits);
 }
 
 Design parse_drawing(std::string bytes, const std::filesystem::path& file, const Settings& settings,
-                     const Limits& limits) {
+                     const Limits& limits, const DashedOf& dashed_of) {
   Collector collector(file.string(), settings, limits);
   if (extension_of(file) == ".svg") {
     read_svg(std::move(bytes), collector);
+  } else if (is_table_file(file)) {
+    read_table(std::move(bytes), collector);
   } else {
     read_dxf(std::move(bytes), collector);
   }
   Design design = collector.finish();
-  select_and_place(design, settings, limits);
+  select(design, settings);
+  apply_dashes(design, dashed_of, limits);
+  const std::optional<std::string> doubt = size_doubt(design, collector.scale, settings);
+  if (doubt) design.notes.warn(NoteKind::size, *doubt);
+  try {
+    place_in_range(design, settings, 0, limits);
+  } catch (const InputError& error) {
+    if (!doubt) throw;
+    throw InputError(error.place(), fmt::format("{}. Also, {}", error.cause(), *doubt));
+  }
 
   const double tolerance = settings.number("tolerance").value_or(default_tolerance);
   const double gap = joining_gap(settings);

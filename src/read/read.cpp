@@ -4,25 +4,37 @@
 #include "base/files.hpp"
 #include "design/join.hpp"
 #include "read/drawing.hpp"
+#include "read/table/points.hpp"
 #include "read/toml/design_file.hpp"
 
 namespace arcpost {
 
 bool is_design_file(const std::filesystem::path& file) {
-  return extension_of(file) == ".toml" || is_drawing_file(file);
+  return extension_of(file) == ".toml" || (is_drawing_file(file) && extension_of(file) != ".dat");
+}
+
+bool holds_a_design(const std::filesystem::path& file, const Limits& limits) {
+  if (extension_of(file) != ".dat") return is_design_file(file);
+  try {
+    return !parse_point_table(read_file(file, limits), file.string()).points.empty();
+  } catch (const InputError&) {
+    return false;
+  }
 }
 
 Design read_design(const std::filesystem::path& file, const Settings& flags, const Limits& limits) {
-  if (!is_design_file(file))
-    fail_at({file.string()}, "this is not a design; give a file that ends in .toml, .svg or .dxf");
+  if (!is_design_file(file) && !is_table_file(file))
+    fail_at({file.string()}, "this is not a design; give a file that ends in .toml, .svg, .dxf, .csv, .tsv or .dat");
   return parse_design(read_file(file, limits), file, flags, limits);
 }
 
 Design parse_design(std::string bytes, const std::filesystem::path& file, const Settings& flags, const Limits& limits) {
   return with_place([&] { return Place{file.string()}; },
                     [&] {
-                      Design design = is_drawing_file(file) ? parse_drawing(std::move(bytes), file, flags, limits)
-                                                            : parse_design_file(std::move(bytes), file, flags, limits);
+                      Design design = is_drawing_file(file)
+                                          ? parse_drawing(std::move(bytes), file, flags, limits,
+                                                          [&](const Path&) { return flags.text("dashed"); })
+                                          : parse_design_file(std::move(bytes), file, flags, limits);
                       // Only now is it known how each colour is cut.
                       close_across_colors(design.paths, joining_gap(flags.over(design.job)));
                       design.sources.push_back(file);

@@ -8,8 +8,10 @@
 
 namespace arcpost {
 
-/// Whether the name ends in .toml, .svg or .dxf.
+/// Whether the name ends in .toml, .svg, .dxf, .csv or .tsv.
 bool is_design_file(const std::filesystem::path& file);
+/// That, or it is a .dat file of points. Programs may have that ending too.
+bool holds_a_design(const std::filesystem::path& file, const Limits& limits);
 
 /// The design as it will be cut: selected, placed and joined. `flags` beat what the file says.
 Design read_design(const std::filesystem::path& file, const Settings& flags, const Limits& limits);

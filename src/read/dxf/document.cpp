@@ -23,20 +23,33 @@ class DocumentReader {
       add_entity(record);
     } else if (type == "LAYER") {
       const bool is_off = record.whole(62) < 0;
-      document_.layers[upper_case(record.name(2))] = {is_off || record.has_flag(1),
-                                                      own_color(record).value_or(Layer{}.color)};
+      const bool prints = record.whole(290, 1) != 0;
+      document_.layers[upper_case(record.name(2))] = {is_off || record.has_flag(1) || !prints, record.has_flag(1),
+                                                      own_color(record).value_or(Layer{}.color),
+                                                      upper_case(record.name(6))};
+    } else if (type == "LTYPE") {
+      document_.line_types[upper_case(record.name(2))] = record.numbers(49);
+    } else if (type == "SPATIAL_FILTER") {
+      document_.has_clipping = true;
     }
   }
 
-  Document finish() { return std::move(document_); }
+  Document finish() {
+    // CAD programs keep their dimensions' points there, and never print it.
+    document_.layers["DEFPOINTS"].is_hidden = true;
+    return std::move(document_);
+  }
 
  private:
   void begin_section(const Record& record) {
     entities_ = record.name(2) == "ENTITIES" ? &document_.model : nullptr;
     const std::span<const Tag> tags = record.tags();
     for (std::size_t i = 0; i + 1 < tags.size(); ++i) {
-      if (tags[i].code == 9 && tags[i].text == "$INSUNITS")
+      if (tags[i].code != 9) continue;
+      if (tags[i].text == "$INSUNITS")
         document_.units = static_cast<int>(std::clamp(record.number(tags[i + 1]), -1.0, 99.0));
+      if (tags[i].text == "$MEASUREMENT") document_.is_imperial = tags[i + 1].number == 0;
+      if (tags[i].text == "$LTSCALE" && tags[i + 1].number > 0) document_.dash_scale = tags[i + 1].number;
     }
   }
 

@@ -34,9 +34,10 @@ class Record {
   [[nodiscard]] std::vector<double> numbers(int code) const;
   [[nodiscard]] std::vector<Vec2> points(int code) const;
 
- private:
+  /// Null if it lacks it.
   [[nodiscard]] const Tag* find(int code) const;
 
+ private:
   std::span<const Tag> tags_;
   const Tags* file_;
 };
@@ -53,13 +54,21 @@ struct Block {
 };
 
 struct Layer {
+  /// Off, frozen, or never printed.
   bool is_hidden = false;
+  bool is_frozen = false;
   std::string color = "#000000";
+  std::string line_type{};
 };
 
-/// Layers and blocks are kept under their names in upper case, as DXF ignores case in them.
+/// Layers, line types and blocks are kept under their names in upper case, as DXF ignores case in them.
 struct Document {
-  int units = 0;  // $INSUNITS
+  std::optional<int> units{};  // $INSUNITS
+  bool is_imperial = false;    // $MEASUREMENT
+  double dash_scale = 1;       // $LTSCALE
+  bool has_clipping = false;
+  /// Dashes are positive, gaps negative and dots 0.
+  std::map<std::string, std::vector<double>> line_types{};
   std::map<std::string, Layer> layers{};
   std::map<std::string, Block> blocks{};
   std::vector<Entity> model{};

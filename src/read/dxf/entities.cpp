@@ -35,8 +35,18 @@ bool varies(const std::vector<double>& heights) {
 
 struct Vertex {
   Vec2 at;
-  double bulge;
+  /// Null if it has none.
+  const Tag* bulge;
+  const Record* record;
 };
+
+double widest_of(const Record& record) {
+  double widest = 0;
+  for (const Tag& tag : record.tags()) {
+    if ((tag.code == 40 || tag.code == 41 || tag.code == 43) && tag.number > widest) widest = tag.number;
+  }
+  return widest;
+}
 
 Drawn polyline(const std::vector<Vertex>& vertices, bool closed, const Affine& to_mm) {
   // Scaled first, so that nothing is dropped for being small in the file's own unit.
@@ -44,19 +54,30 @@ Drawn polyline(const std::vector<Vertex>& vertices, bool closed, const Affine& t
   Drawn drawn{.closed = closed};
   if (scale == 0) return drawn;
   Pieces pieces;
-  for (std::size_t i = 0; i + (closed ? 0 : 1) < vertices.size(); ++i)
-    append_segment(pieces, {scale * vertices[i].at, scale * vertices[(i + 1) % vertices.size()].at, vertices[i].bulge});
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    const Vertex& vertex = vertices[i];
+    if (i == 0 || vertex.record != vertices[i - 1].record)
+      drawn.width = std::max(drawn.width, scale * widest_of(*vertex.record));
+    if (!closed && i + 1 == vertices.size()) break;
+    Segment segment{scale * vertex.at, scale * vertices[(i + 1) % vertices.size()].at};
+    // Exporters divide by the length of a speck, and write what comes out.
+    constexpr double speck = 0.002;  // mm
+    const bool is_mended = vertex.bulge != nullptr && !std::isfinite(vertex.bulge->number) && segment.chord() < speck;
+    drawn.has_mended_bulge |= is_mended;
+    if (vertex.bulge != nullptr && !is_mended) segment.bulge = vertex.record->number(*vertex.bulge);
+    append_segment(pieces, segment);
+  }
   append_transformed(drawn.pieces, pieces, to_mm * Affine::scale(1 / scale, 1 / scale));
   return drawn;
 }
 
 Drawn light_polyline(const Record& record, const Affine& to_mm) {
   std::vector<Vertex> vertices;
-  for (const Vec2 point : record.points(10)) vertices.push_back({point, 0});
+  for (const Vec2 point : record.points(10)) vertices.push_back({point, nullptr, &record});
   std::size_t count = 0;
   for (const Tag& tag : record.tags()) {
     if (tag.code == 10) ++count;
-    if (tag.code == 42 && count > 0) vertices[count - 1].bulge = record.number(tag);
+    if (tag.code == 42 && count > 0) vertices[count - 1].bulge = &tag;
   }
   return polyline(vertices, record.has_flag(1), to_mm * own_system(record));
 }
@@ -68,11 +89,12 @@ Drawn heavy_polyline(const Entity& entity, const Affine& to_mm) {
   std::vector<double> heights;
   for (const Record& vertex : entity.vertices) {
     if (vertex.has_flag(spline_frame)) continue;
-    vertices.push_back({vertex.point(10), is_3d ? 0 : vertex.number(42, 0)});
+    vertices.push_back({vertex.point(10), is_3d ? nullptr : vertex.find(42), &vertex});
     heights.push_back(vertex.number(30, 0));
   }
   Drawn drawn = polyline(vertices, entity.record.has_flag(1), is_3d ? to_mm : to_mm * own_system(entity.record));
   drawn.is_flattened = is_3d && varies(heights);
+  drawn.width = std::max(drawn.width, norm(to_mm.x_axis) * widest_of(entity.record));
   return drawn;
 }
 

@@ -13,6 +13,10 @@ struct Drawn {
   bool closed = false;
   /// It does not lie level, so what is drawn is its view from above.
   bool is_flattened = false;
+  /// Of a polyline, in mm.
+  double width = 0;
+  /// A bulge that is no number was taken for 0, where that cannot matter.
+  bool has_mended_bulge = false;
 };
 
 /// From the entity's own coordinate system, which its extrusion direction sets, to the plan view.

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "base/encoding.hpp"
 #include "base/error.hpp"
@@ -54,17 +55,27 @@ std::string code_page_of(std::string_view bytes) {
 Tags::Tags(std::string bytes, std::string file)
     : bytes_(std::move(bytes)), file_(std::move(file)), code_page_(code_page_of(bytes_)) {
   if (bytes_.starts_with("AC10")) fail("this is a DWG file; save it as DXF");
-  if (bytes_.starts_with(binary_mark)) {
-    read_binary();
-  } else {
-    bytes_ = decode_text(std::move(bytes_), code_page_);
-    read_ascii();
+  const bool is_binary = bytes_.starts_with(binary_mark);
+  if (!is_binary) bytes_ = decode_text(std::move(bytes_), code_page_);
+  try {
+    is_binary ? read_binary() : read_ascii();
+  } catch (const InputError&) {
+    // What follows the entities draws nothing, unless a block is defined late.
+    const auto starts_blocks = [](const Tag& tag) { return tag.code == 2 && tag.text == "BLOCKS"; };
+    if (whole_tags_ == 0 || is_in_entities_ ||
+        std::any_of(tags_.begin() + static_cast<std::ptrdiff_t>(whole_tags_), tags_.end(), starts_blocks))
+      throw;
+    tags_.resize(whole_tags_);
+    lacks_end_mark_ = true;
   }
 }
 
 bool Tags::add(const Tag& tag) {
   constexpr int comment = 999;
+  if (tag.code == 2 && tag.text == "ENTITIES" && !tags_.empty() && tags_.back().text == "SECTION")
+    is_in_entities_ = true;
   if (tag.code != comment) tags_.push_back(tag);
+  if (tag.code == 0 && tag.text == "ENDSEC" && std::exchange(is_in_entities_, false)) whole_tags_ = tags_.size();
   return tag.code == 0 && tag.text == "EOF";
 }
 

@@ -27,6 +27,8 @@ class Tags {
   Tags& operator=(const Tags&) = delete;
 
   [[nodiscard]] const std::vector<Tag>& all() const { return tags_; }
+  /// It ends without that mark, but after the last of its entities.
+  [[nodiscard]] bool lacks_end_mark() const { return lacks_end_mark_; }
   [[nodiscard]] Place place(const Tag& tag) const { return {file_, tag.line}; }
   /// A layer's or block's name as UTF-8.
   [[nodiscard]] std::string decoded(std::string_view name) const;
@@ -41,6 +43,10 @@ class Tags {
   std::string file_;
   std::string code_page_;
   std::vector<Tag> tags_;
+  bool is_in_entities_ = false;
+  /// The number of tags up to the end of the ENTITIES section, once that is read.
+  std::size_t whole_tags_ = 0;
+  bool lacks_end_mark_ = false;
 };
 
 }  // namespace arcpost::dxf

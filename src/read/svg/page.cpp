@@ -19,13 +19,17 @@ struct Resolution {
 
 Resolution resolution_of(const Document& document) {
   std::string_view version = document.root().attribute("inkscape:version").value();
-  if (const std::optional<double> number = take_number(version)) {
+  const std::string_view preamble = document.preamble();
+  // Each keeps the other's signature. Inkscape puts each attribute of the root on a line of its own.
+  const bool is_signed_by_illustrator = preamble.find("Adobe Illustrator") != std::string_view::npos;
+  const bool is_laid_out_by_inkscape = preamble.find("<svg\n") != std::string_view::npos;
+  if (const std::optional<double> number = take_number(version);
+      number && (is_laid_out_by_inkscape || !is_signed_by_illustrator)) {
     constexpr double first_at_96 = 0.92;
     return *number < first_at_96 ? Resolution{90, "Inkscape before 0.92"} : Resolution{96, "Inkscape"};
   }
   // Its "Export As" leaves no signature, but names the layer on the root.
-  const bool illustrator = document.preamble().find("Adobe Illustrator") != std::string_view::npos ||
-                           !document.root().attribute("data-name").empty();
+  const bool illustrator = is_signed_by_illustrator || !document.root().attribute("data-name").empty();
   return illustrator ? Resolution{72, "Illustrator"} : Resolution{96, "the SVG standard"};
 }
 
@@ -38,9 +42,19 @@ Page read_page(const Document& document, const Settings& settings, Notes& notes)
   page.measures.px_per_inch = settings.number("dpi").value_or(resolution.dpi);
   const std::optional<Box> view = parse_view_box(root.attribute("viewBox").value());
 
+  const Declared declared = document.styles().declared(root);
   bool has_true_size = false;
   const auto side = [&](const char* name, Along along) {
-    const std::string_view text = trim(root.attribute(name).value());
+    const auto is_relative = [](std::string_view size) {
+      return size.empty() ||
+             !(is_digit(size.front()) || size.front() == '.' || size.front() == '-' || size.front() == '+') ||
+             size.ends_with('%') || size.ends_with("vw") || size.ends_with("vh");
+    };
+    // A style may give the size, or only say how a web page should show the drawing.
+    const std::string_view styled = declared.find(name).value_or("");
+    const std::string_view given = trim(root.attribute(name).value());
+    const bool is_physical = !is_relative(given) && is_letter(given.back()) && !given.ends_with("px");
+    const std::string_view text = is_relative(styled) || (is_physical && styled.ends_with("px")) ? given : styled;
     if (text.empty() || text.ends_with('%') || text.ends_with("vw") || text.ends_with("vh") || text == "auto")
       return 0.0;
     has_true_size |= is_letter(text.back()) && !text.ends_with("px") && !text.ends_with("em");

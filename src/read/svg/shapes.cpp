@@ -9,8 +9,8 @@ namespace {
 
 class Shape {
  public:
-  Shape(pugi::xml_node element, const Measures& measures, Outline& outline)
-      : element_(element), measures_(measures), outline_(outline) {}
+  Shape(pugi::xml_node element, const Declared& declared, const Measures& measures, Outline& outline)
+      : element_(element), declared_(declared), measures_(measures), outline_(outline) {}
 
   void line() const {
     outline_.move_to(point("x1", "y1"));
@@ -68,7 +68,7 @@ class Shape {
 
  private:
   [[nodiscard]] std::optional<double> length(const char* name, Along along) const {
-    return parse_length(element_.attribute(name).value(), measures_, along);
+    return parse_length(declared_.find(name).value_or(element_.attribute(name).value()), measures_, along);
   }
 
   [[nodiscard]] std::optional<double> size(const char* name, Along along) const {
@@ -82,9 +82,17 @@ class Shape {
   }
 
   pugi::xml_node element_;
+  const Declared& declared_;
   const Measures& measures_;
   Outline& outline_;
 };
+
+/// CSS writes it as path("…").
+std::string_view path_data(std::string_view value) {
+  if (value == "none") return {};
+  const std::size_t open = value.starts_with("path(") ? value.find_first_of("\"'") : std::string_view::npos;
+  return open == std::string_view::npos ? value : value.substr(open + 1, value.find_last_of("\"'") - open - 1);
+}
 
 }  // namespace
 
@@ -93,9 +101,10 @@ bool is_shape(std::string_view name) {
          name == "ellipse" || name == "rect";
 }
 
-void draw_shape(pugi::xml_node element, std::string_view name, const Measures& measures, Outline& outline) {
-  const Shape shape(element, measures, outline);
-  if (name == "path") draw_path_data(element.attribute("d").value(), outline);
+void draw_shape(pugi::xml_node element, std::string_view name, const Declared& declared, const Measures& measures,
+                Outline& outline) {
+  const Shape shape(element, declared, measures, outline);
+  if (name == "path") draw_path_data(path_data(declared[Property::d]), outline);
   if (name == "line") shape.line();
   if (name == "polyline" || name == "polygon") shape.polyline(name == "polygon");
   if (name == "circle") shape.circle();

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "read/svg/outline.hpp"
+#include "read/svg/style.hpp"
 #include "read/svg/values.hpp"
 
 namespace arcpost::svg {
@@ -11,6 +12,7 @@ namespace arcpost::svg {
 bool is_shape(std::string_view name);
 
 /// Draws a path or a basic shape.
-void draw_shape(pugi::xml_node element, std::string_view name, const Measures& measures, Outline& outline);
+void draw_shape(pugi::xml_node element, std::string_view name, const Declared& declared, const Measures& measures,
+                Outline& outline);
 
 }  // namespace arcpost::svg

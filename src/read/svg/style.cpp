@@ -10,9 +10,35 @@ namespace arcpost::svg {
 namespace {
 
 // In the order of `Property`.
-constexpr std::array<std::string_view, 16> property_names{
-    "display", "visibility", "opacity",   "fill", "fill-opacity", "fill-rule",        "stroke",        "stroke-opacity",
-    "color",   "font-size",  "clip-path", "mask", "marker",       "transform-origin", "transform-box", "transform"};
+constexpr std::array<std::string_view, 29> property_names{"display",
+                                                          "visibility",
+                                                          "opacity",
+                                                          "fill",
+                                                          "fill-opacity",
+                                                          "fill-rule",
+                                                          "stroke",
+                                                          "stroke-opacity",
+                                                          "color",
+                                                          "font-size",
+                                                          "clip-path",
+                                                          "mask",
+                                                          "marker",
+                                                          "stroke-width",
+                                                          "stroke-dasharray",
+                                                          "stroke-dashoffset",
+                                                          "x",
+                                                          "y",
+                                                          "width",
+                                                          "height",
+                                                          "cx",
+                                                          "cy",
+                                                          "r",
+                                                          "rx",
+                                                          "ry",
+                                                          "d",
+                                                          "transform-origin",
+                                                          "transform-box",
+                                                          "transform"};
 
 void blank_comments(std::string& css) {
   for (std::size_t open = css.find("/*"); open != std::string::npos; open = css.find("/*", open)) {
@@ -39,6 +65,11 @@ bool has_part(pugi::xml_node element, std::string_view part) {
 }
 
 }  // namespace
+
+std::optional<std::string_view> Declared::find(std::string_view name) const {
+  const auto* const found = std::find(property_names.begin(), property_names.end(), name);
+  return found == property_names.end() ? std::nullopt : std::optional(values_.at(found - property_names.begin()));
+}
 
 void Declared::set(std::string_view name, std::string_view value) {
   if (name.starts_with("marker-") && trim(value) != "none") name = "marker";

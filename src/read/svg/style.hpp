@@ -2,6 +2,7 @@
 
 #include <array>
 #include <deque>
+#include <optional>
 #include <pugixml.hpp>
 #include <string>
 #include <string_view>
@@ -25,6 +26,20 @@ enum class Property {
   clip_path,
   mask,
   marker,
+  stroke_width,
+  stroke_dasharray,
+  stroke_dashoffset,
+  // What CSS may say in place of a shape's attributes.
+  x,
+  y,
+  width,
+  height,
+  cx,
+  cy,
+  r,
+  rx,
+  ry,
+  d,
   transform_origin,
   transform_box,
   transform
@@ -36,6 +51,8 @@ class Declared {
   [[nodiscard]] std::string_view operator[](Property property) const {
     return values_.at(static_cast<std::size_t>(property));
   }
+  /// Nothing if that is no property.
+  [[nodiscard]] std::optional<std::string_view> find(std::string_view name) const;
   void set(std::string_view name, std::string_view value);
   /// Takes `name: value; …`.
   void set_all(std::string_view declarations);

@@ -5,9 +5,10 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "curves/sample.hpp"
-#include "design/color.hpp"
+#include "design/select.hpp"
 #include "geometry/contour.hpp"
 #include "read/svg/page.hpp"
+#include "read/svg/paint.hpp"
 #include "read/svg/shapes.hpp"
 
 namespace arcpost {
@@ -19,30 +20,13 @@ struct Inherited {
   Affine to_mm{};
   Measures measures{};
   std::string layer{};
-  std::string_view fill = "black";
-  std::string_view stroke = "none";
-  std::string_view color = "black";
-  std::string_view fill_opacity{};
-  std::string_view fill_rule{};
-  std::string_view stroke_opacity{};
-  std::string_view visibility{};
-  std::string_view marker{};
+  Paint paint{};
   bool clipped = false;
   /// Of a nested viewport, in mm.
   std::optional<Box> window{};
 
   void take(const Declared& declared) {
-    const auto inherit = [&](std::string_view& value, Property property) {
-      value = declared[property].empty() ? value : declared[property];
-    };
-    inherit(fill, Property::fill);
-    inherit(stroke, Property::stroke);
-    inherit(color, Property::color);
-    inherit(fill_opacity, Property::fill_opacity);
-    inherit(fill_rule, Property::fill_rule);
-    inherit(stroke_opacity, Property::stroke_opacity);
-    inherit(visibility, Property::visibility);
-    inherit(marker, Property::marker);
+    paint.take(declared);
     clipped |= declared[Property::clip_path].starts_with("url") || declared[Property::mask].starts_with("url");
     std::string_view font = declared[Property::font_size];
     if (const std::optional<double> size = take_number(font)) {
@@ -50,27 +34,14 @@ struct Inherited {
                                        : parse_length(declared[Property::font_size], measures, Along::y).value_or(0);
     }
   }
-
-  static bool shows(std::string_view with, std::string_view opacity) {
-    return lower_case(with) != "none" && with != "transparent" && parse_number(opacity) != 0;
-  }
-  [[nodiscard]] bool is_stroked() const { return shows(stroke, stroke_opacity); }
-  [[nodiscard]] bool is_filled() const { return shows(fill, fill_opacity); }
-
-  /// The stroke's colour if there is one, else the fill's; nothing if the shape does not show.
-  [[nodiscard]] std::optional<std::string> paint() const {
-    if (visibility == "hidden" || visibility == "collapse" || !(is_stroked() || is_filled())) return std::nullopt;
-    std::string_view used = is_stroked() ? stroke : fill;
-    if (lower_case(used) == "currentcolor") used = color;
-    return parse_color(used).value_or(used.starts_with("url") ? "" : lower_case(used));
-  }
 };
 
 /// Whether one subpath goes all round the page.
 bool covers_page(const std::vector<Subpath>& subpaths, Vec2 page) {
   constexpr double margin = 0.005;  // of the page: its size and its background's are rounded apart
   const Box inner{margin * page, (1 - margin) * page};
-  if (page.x <= 0 || page.y <= 0 || subpaths.size() != 1 || !rough_bounds(subpaths.front().pieces).contains(inner))
+  if (page.x <= 0 || page.y <= 0 || subpaths.size() != 1 || subpaths.front().pieces.empty() ||
+      !rough_bounds(subpaths.front().pieces).contains(inner))
     return false;
   Contour contour;
   for (const Segment& edge : sample_pieces(subpaths.front().pieces, margin * std::min(page.x, page.y) / 10))
@@ -81,6 +52,15 @@ bool covers_page(const std::vector<Subpath>& subpaths, Vec2 page) {
          std::none_of(contour.begin(), contour.end(), [&](const Segment& edge) {
            return inner.contains({edge.end, edge.end});
          });
+}
+
+/// From the unit of a shape's dashes to mm. With `pathLength`, they count in shares of its length.
+double dash_scale(pugi::xml_node element, Outline& outline, double scale) {
+  const double stated = parse_number(element.attribute("pathLength").value()).value_or(0);
+  if (stated <= 0) return scale;
+  double drawn = 0;
+  for (const Subpath& subpath : outline.subpaths()) drawn += length(subpath.pieces);
+  return drawn / stated;
 }
 
 class Walker {
@@ -97,13 +77,12 @@ class Walker {
           name == "foreignObject"))
       return;
     const Declared declared = document_.styles().declared(element);
-    if (declared[Property::display] == "none" || parse_number(declared[Property::opacity]) == 0)
-      return collector_.skip_hidden();
+    if (declared[Property::display] == "none" || is_zero(declared[Property::opacity])) return collector_.skip_hidden();
     with_place([&] { return document_.place(element); },
                [&] {
                  inherited.take(declared);
                  inherited.to_mm = inherited.to_mm * own_transform(element, declared, inherited.measures);
-                 if (is_shape(name)) return add_shape(element, name, inherited);
+                 if (is_shape(name)) return add_shape(element, name, declared, inherited);
                  if (is_text) return collector_.skip(Uncuttable::text);
                  if (name == "image") return collector_.skip(Uncuttable::image);
                  if (name == "foreignObject") return collector_.skip(Uncuttable::other, "embedded HTML");
@@ -114,16 +93,22 @@ class Walker {
                });
   }
 
-  void drop_backgrounds() const {
+  void drop_what_does_not_print() const {
     Design& design = collector_.design();
-    if (backgrounds_.empty() || backgrounds_.size() == design.paths.size() ||
-        collector_.settings().is("keep_background", "on"))
-      return;
-    for (auto path = backgrounds_.rbegin(); path != backgrounds_.rend(); ++path)
-      design.paths.erase(design.paths.begin() + static_cast<std::ptrdiff_t>(*path));
-    design.notes.assume(
-        "keep_background",
-        "the white shape that covers the page is its background, and is not cut (--keep-background on)");
+    // A fill of a straight line covers nothing. But where nothing has a stroke, such lines are the drawing.
+    std::vector<std::size_t> dropped = has_stroke_ ? unstroked_paths_ : std::vector<std::size_t>();
+    if (unstroked_lines_.size() + unstroked_paths_.size() < design.paths.size())
+      dropped.insert(dropped.end(), unstroked_lines_.begin(), unstroked_lines_.end());
+    for (std::size_t i = 0; i < dropped.size(); ++i) collector_.skip_hidden();
+    if (!backgrounds_.empty() && dropped.size() + backgrounds_.size() < design.paths.size() &&
+        !collector_.settings().is("keep_background", "on")) {
+      dropped.insert(dropped.end(), backgrounds_.begin(), backgrounds_.end());
+      design.notes.assume(
+          "keep_background",
+          "the white shape that covers the page is its background, and is not cut (--keep-background on)");
+    }
+    for (const std::size_t path : dropped) design.paths.at(path).pieces.clear();
+    std::erase_if(design.paths, [](const Path& path) { return path.pieces.empty(); });
   }
 
   void warn() const {
@@ -143,13 +128,15 @@ class Walker {
 
  private:
   Affine own_transform(pugi::xml_node element, const Declared& declared, Measures measures) {
-    const Affine map = parse_transform(declared[Property::transform]);
+    Affine map = parse_transform(declared[Property::transform], measures);
     // A shift is the same about any point.
-    if (map.x_axis == Vec2{1, 0} && map.y_axis == Vec2{0, 1}) return map;
+    if (map.x_axis == Vec2{1, 0} && map.y_axis == Vec2{0, 1} &&
+        declared[Property::transform].find('%') == std::string_view::npos)
+      return map;
     Vec2 origin;
     if (const std::string_view kind = declared[Property::transform_box]; kind.ends_with("-box") && kind != "view-box") {
       Outline outline(Affine{});
-      if (is_shape(local_name(element))) draw_shape(element, local_name(element), measures, outline);
+      if (is_shape(local_name(element))) draw_shape(element, local_name(element), declared, measures, outline);
       Box box;
       for (const Subpath& subpath : outline.subpaths()) box.add(bounds(subpath.pieces));
       if (box.empty()) {
@@ -161,6 +148,7 @@ class Walker {
       }
       origin = box.low;
       measures.viewport = box.size();
+      map = parse_transform(declared[Property::transform], measures);
     }
     origin = origin + parse_origin(declared[Property::transform_origin], measures);
     return Affine::shift(origin) * map * Affine::shift(-origin);
@@ -207,27 +195,46 @@ class Walker {
     inherited.measures.viewport = view ? view->size() : size;
   }
 
+  /// Whether it is the root, or a nameless group that only wraps all that the root draws.
+  [[nodiscard]] bool is_top(pugi::xml_node node) const {
+    for (; node != document_.root(); node = node.parent()) {
+      if (local_name(node) != "g" || !node.attribute("id").empty()) return false;
+      for (const pugi::xml_node other : node.parent().children()) {
+        if (other != node && (is_shape(local_name(other)) || is_container(local_name(other)))) return false;
+      }
+    }
+    return true;
+  }
+
   /// Inkscape marks its layers. Other programs save each as a named group at the top.
   void enter_layer(pugi::xml_node group, Inherited& inherited) const {
     const bool is_marked = std::string_view(group.attribute("inkscape:groupmode").value()) == "layer";
-    if (!is_marked && group.parent() != document_.root()) return;
+    if (!is_marked && !is_top(group.parent())) return;
     for (const char* attribute : {"inkscape:label", "data-name", "id"}) {
       if (group.attribute(attribute).empty()) continue;
-      inherited.layer += std::string(inherited.layer.empty() ? "" : "/") + group.attribute(attribute).value();
+      inherited.layer +=
+          std::string(inherited.layer.empty() ? "" : "/") + unescaped_layer(group.attribute(attribute).value());
       return;
     }
   }
 
-  void add_shape(pugi::xml_node element, std::string_view name, const Inherited& inherited) {
-    const std::optional<std::string> color = inherited.paint();
+  void add_shape(pugi::xml_node element, std::string_view name, const Declared& declared, const Inherited& inherited) {
+    const Paint& paint = inherited.paint;
+    const std::optional<std::string> color = paint.shown_color();
     if (!color) return collector_.skip_hidden();
-    if (inherited.marker.starts_with("url")) collector_.skip(Uncuttable::other, "arrowhead or other marker");
+    if (paint.marker.starts_with("url")) collector_.skip(Uncuttable::other, "arrowhead or other marker");
     Outline outline(inherited.to_mm);
-    draw_shape(element, name, inherited.measures, outline);
+    draw_shape(element, name, declared, inherited.measures, outline);
+    const double scale = std::sqrt(std::abs(cross(inherited.to_mm.x_axis, inherited.to_mm.y_axis)));
+    constexpr double widest_line = 1.5;  // mm: a wider stroke is drawn for its area, and not to be seen on a screen
+    if (scale * paint.width(inherited.measures) > widest_line)
+      collector_.note_wide(scale * paint.width(inherited.measures));
+    const std::shared_ptr<const Dashes> dashes = paint.dashes(inherited.measures, dash_scale(element, outline, scale));
+    has_stroke_ = has_stroke_ || paint.is_stroked();
     std::vector<Fill> fills;
-    if (inherited.is_filled())
-      fills.push_back({++filled_, lower_case(inherited.fill_rule) == "evenodd", inherited.is_stroked(),
-                       !inherited.is_stroked() && *color == "#ffffff"});
+    if (paint.is_filled())
+      fills.push_back({++filled_, lower_case(paint.fill_rule) == "evenodd", paint.is_stroked(),
+                       !paint.is_stroked() && *color == "#ffffff"});
     if (!fills.empty() && fills.front().is_white && covers_page(outline.subpaths(), page_.size))
       backgrounds_.push_back(collector_.design().paths.size());
     const bool is_background = !backgrounds_.empty() && backgrounds_.back() == collector_.design().paths.size();
@@ -241,6 +248,10 @@ class Walker {
       path.pieces = std::move(subpath.pieces);
       path.closed = subpath.closed;
       path.fills = fills;
+      path.dashes = dashes;
+      if (!paint.is_stroked() && path.pieces.size() == 1 && path.pieces.front().is_exact() &&
+          path.pieces.front().segment.is_line())
+        (name == "line" ? unstroked_lines_ : unstroked_paths_).push_back(collector_.design().paths.size());
       const Box rough = collector_.add(std::move(path));
       const auto leaves = [&](const Box& area) {
         constexpr double margin = 0.01;  // mm: pages sized to fit are rounded
@@ -260,7 +271,11 @@ class Walker {
   std::size_t clipped_ = 0;
   std::size_t off_page_ = 0;
   std::uint32_t filled_ = 0;
-  std::vector<std::size_t> backgrounds_;  // the numbers of their paths
+  bool has_stroke_ = false;
+  // The numbers of their paths.
+  std::vector<std::size_t> backgrounds_;
+  std::vector<std::size_t> unstroked_lines_;
+  std::vector<std::size_t> unstroked_paths_;
 };
 
 }  // namespace
@@ -271,9 +286,10 @@ void read_svg(std::string bytes, Collector& collector) {
   Design& design = collector.design();
   const svg::Page page = with_place([&] { return document.place(document.root()); },
                                     [&] { return read_page(document, collector.settings(), design.notes); });
+  collector.scale.setting = "dpi";
   svg::Walker walker(document, page, collector);
   walker.visit(document.root(), {.to_mm = page.to_mm, .measures = page.measures});
-  walker.drop_backgrounds();
+  walker.drop_what_does_not_print();
   walker.warn();
   design.in_inches = page.in_inches;
 

@@ -32,13 +32,43 @@ std::optional<Affine> transform_of(std::string_view name, const std::vector<doub
   const std::size_t count = v.size();
   if (name == "matrix" && count == 6) return Affine{{v[0], v[1]}, {v[2], v[3]}, {v[4], v[5]}};
   if (name == "translate" && (count == 1 || count == 2)) return Affine::shift({v[0], count == 2 ? v[1] : 0});
+  if (name == "translate3d" && count == 3) return Affine::shift({v[0], v[1]});
+  if (name == "translateX" && count == 1) return Affine::shift({v[0], 0});
+  if (name == "translateY" && count == 1) return Affine::shift({0, v[0]});
+  if (name == "translateZ" && count == 1) return Affine{};
+  if (name == "scaleX" && count == 1) return Affine::scale(v[0], 1);
+  if (name == "scaleY" && count == 1) return Affine::scale(1, v[0]);
+  if (name == "skew" && (count == 1 || count == 2))
+    return Affine{{1, count == 2 ? std::tan(radians(v[1])) : 0}, {std::tan(radians(v[0])), 1}, {}};
   if (name == "scale" && (count == 1 || count == 2)) return Affine::scale(v[0], v.back());
-  if (name == "rotate" && count == 1) return Affine::rotation(radians(v[0]));
+  if ((name == "rotate" || name == "rotateZ") && count == 1) return Affine::rotation(radians(v[0]));
   if (name == "rotate" && count == 3)
     return Affine::shift({v[1], v[2]}) * Affine::rotation(radians(v[0])) * Affine::shift({-v[1], -v[2]});
   if (name == "skewX" && count == 1) return Affine{{1, 0}, {std::tan(radians(v[0])), 1}, {}};
   if (name == "skewY" && count == 1) return Affine{{1, std::tan(radians(v[0]))}, {0, 1}, {}};
   return std::nullopt;
+}
+
+/// Lengths in user units, and angles in degrees. CSS gives them units.
+std::vector<double> arguments_of(std::string_view name, std::string_view text, const Measures& measures) {
+  std::vector<double> numbers;
+  for (skip_separator(text); !text.empty(); skip_separator(text)) {
+    const std::string_view whole = text;
+    const std::optional<double> number = take_number(text);
+    const std::string unit = lower_case(text.substr(
+        0, std::find_if(text.begin(), text.end(), [](char c) { return !is_letter(c) && c != '%'; }) - text.begin()));
+    text.remove_prefix(unit.size());
+    constexpr std::array<std::pair<std::string_view, double>, 4> angles{
+        {{"deg", 1}, {"rad", degrees(1)}, {"grad", 0.9}, {"turn", 360}}};
+    std::optional<double> size =
+        unit == "%" && name.starts_with("scale")
+            ? 0.01
+            : unit_size(unit, measures, name.ends_with('Y') || !numbers.empty() ? Along::y : Along::x);
+    for (const auto& [angle, in_degrees] : angles) size = unit == angle ? in_degrees : size;
+    if (!number || !size) fail("a number should stand at `{}`; mend the list", excerpt(whole));
+    numbers.push_back(*number * *size);
+  }
+  return numbers;
 }
 
 }  // namespace
@@ -67,20 +97,20 @@ std::vector<double> parse_numbers(std::string_view text) {
     if (!number) fail("a number should stand at `{}`; mend the list", excerpt(text));
     numbers.push_back(*number);
     if (text.starts_with("px")) text.remove_prefix(2);  // as CSS writes them
-    if (text.starts_with("deg")) text.remove_prefix(3);
   }
   return numbers;
 }
 
-Affine parse_transform(std::string_view text) {
+Affine parse_transform(std::string_view text, const Measures& measures) {
   Affine result;
   if (trim(text) == "none") return result;
   for (skip_separator(text); !text.empty(); skip_separator(text)) {
     const std::size_t open = text.find('(');
     const std::size_t close = text.find(')');
     const bool bracketed = open < close && close != std::string_view::npos;
+    const std::string_view name = trim(text.substr(0, open));
     const std::optional<Affine> next =
-        bracketed ? transform_of(trim(text.substr(0, open)), parse_numbers(text.substr(open + 1, close - open - 1)))
+        bracketed ? transform_of(name, arguments_of(name, text.substr(open + 1, close - open - 1), measures))
                   : std::nullopt;
     if (!next) fail("`{}` is not a transform; use matrix, translate, scale, rotate, skewX or skewY", excerpt(text));
     result = result * *next;

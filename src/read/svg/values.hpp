@@ -25,7 +25,7 @@ std::optional<double> parse_length(std::string_view text, const Measures& measur
 /// Skips white space and one comma.
 void skip_separator(std::string_view& text);
 std::vector<double> parse_numbers(std::string_view text);
-Affine parse_transform(std::string_view text);
+Affine parse_transform(std::string_view text, const Measures& measures);
 /// A `transform-origin`, from the corner of a box whose size is the viewport of `measures`.
 Vec2 parse_origin(std::string_view text, const Measures& measures);
 std::optional<Box> parse_view_box(std::string_view text);

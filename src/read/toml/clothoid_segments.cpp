@@ -71,10 +71,14 @@ void draw_cornu_spiral(const TomlTable& segment, Pen& pen) {
 }
 
 void draw_clothoid_spline(const TomlTable& segment, Pen& pen) {
-  const SplineOptions options{is_closed_curve(segment, pen), spline_end(segment, pen, "start"),
-                              spline_end(segment, pen, "end")};
-  for (const Clothoid& part : clothoid_spline(pen.points_from_here(segment, "through"), options))
-    append_clothoid(pen.path.pieces, part);
+  SplineOptions options{is_closed_curve(segment, pen), spline_end(segment, pen, "start"),
+                        spline_end(segment, pen, "end")};
+  const std::vector<Vec2> points = pen.points_from_here(segment, "through");
+  // A smooth closing would put a bulb on the trailing edge.
+  const bool closes_sharply = options.closed && pen.is_aerofoil;
+  if (closes_sharply) options.closed = false;
+  for (const Clothoid& part : clothoid_spline(points, options)) append_clothoid(pen.path.pieces, part);
+  if (closes_sharply) append_line(pen.path.pieces, points.back(), points.front());
 }
 
 void draw_clothoid_polyline(const TomlTable& segment, Pen& pen) {

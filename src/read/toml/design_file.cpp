@@ -40,7 +40,7 @@ class DesignReader {
                      [](const auto& a, const auto& b) { return a.first.place().line < b.first.place().line; });
     for (const auto& part : parts)
       with_place([&] { return part.first.place(); },
-                 [&] { part.second ? read_import(part.first) : read_path(part.first); });
+                 [&] { part.second ? read_import(part.first, top) : read_path(part.first); });
     if (design_.paths.empty())
       fail("there is nothing to cut; add a [[path]] with segments, or an [[import]] of a drawing");
 
@@ -78,7 +78,7 @@ class DesignReader {
               .layer = table.has("layer") ? table.text("layer") : "",
               .place = table.place(),
               .settings = own_settings(table)};
-    Pen pen{path, mm_per_unit_, limits_, file_.parent_path(), design_.sources};
+    Pen pen{path, mm_per_unit_, limits_, file_.parent_path(), design_.sources, design_.notes};
     pen.has_start = table.has("start");
     if (pen.has_start) pen.at = pen.point(table, "start");
     pen.heading = radians(table.number_or("heading", 0));
@@ -107,15 +107,16 @@ class DesignReader {
     }
   }
 
-  void read_import(const TomlTable& table) {
-    const std::vector<std::string> reading{"layer", "color",  "units",  "dpi",    "join",     "scale",
-                                           "width", "rotate", "mirror", "origin", "place_by", "keep_background"};
+  void read_import(const TomlTable& table, const TomlTable& top) {
+    const std::vector<std::string> reading{"layer",  "color",    "units",          "dpi",    "join",
+                                           "scale",  "width",    "height",         "rotate", "mirror",
+                                           "origin", "place_by", "keep_background"};
     std::vector<std::string> keys = with_path_settings(reading);
     keys.insert(keys.end(), {"file", "name", "at"});
     table.allow_only(keys);
     const std::filesystem::path file = file_.parent_path() / replace_all(table.text("file"), "\\", "/");
     if (!is_drawing_file(file))
-      fail_at(table.place("file"), "only drawings can be imported; name an .svg or .dxf file");
+      fail_at(table.place("file"), "only drawings can be imported; name an .svg, .dxf, .csv or .dat file");
     if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored))
       fail_at(table.place("file"), "there is no file `{}`; names count from this design's folder",
               excerpt(table.text("file")));
@@ -126,8 +127,10 @@ class DesignReader {
     const Settings settings = flags_.only(shared)
                                   .over(read_settings(table, with_path_settings(reading), mm_per_unit_))
                                   .over(design_.job.only(shared));
-    Design drawing = with_place([&] { return Place{file.string()}; },
-                                [&] { return parse_drawing(read_file(file, limits_), file, settings, limits_); });
+    const DashedOf dashed_of = [&](const Path& path) { return dashed_for(path, settings, top); };
+    Design drawing =
+        with_place([&] { return Place{file.string()}; },
+                   [&] { return parse_drawing(read_file(file, limits_), file, settings, limits_, dashed_of); });
     if (table.has("at"))
       transform(drawing, Affine::shift(read_point(table, table.node("at"), "at", mm_per_unit_, limits_)));
     const std::uint32_t earlier_shapes = shapes_;
@@ -141,8 +144,24 @@ class DesignReader {
     keep_outlines(drawing.unselected);
     const auto with_file = [&](const Note& note) { return fmt::format("{}: {}", file.filename().string(), note.text); };
     for (const Note& note : drawing.notes.assumed) design_.notes.assume(note.setting, with_file(note));
-    for (const Note& note : drawing.notes.warnings) design_.notes.warn(note.kind, with_file(note));
+    const Settings sizing = flags_.over(design_.job).only({"scale", "width", "height"});
+    for (const Note& note : drawing.notes.warnings) {
+      if (note.kind != NoteKind::size || sizing.empty()) design_.notes.warn(note.kind, with_file(note));
+    }
     design_.sources.push_back(file);
+  }
+
+  /// Dashes are dealt with before loose ends are joined, and so before the paths get their other settings.
+  [[nodiscard]] std::optional<std::string> dashed_for(const Path& path, const Settings& of_import,
+                                                      const TomlTable& top) const {
+    if (flags_.has("dashed") || of_import.has("dashed")) return flags_.over(of_import).text("dashed");
+    for (const auto& [key, test_of] : {std::pair{"color", &color_test}, {"layer", &layer_test}}) {
+      for (const std::string& name : top.has(key) ? top.table(key).keys() : std::vector<std::string>()) {
+        const Settings settings = read_settings(top.table(key).table(name), {"dashed"}, mm_per_unit_);
+        if (!settings.empty() && test_of(name)(path)) return settings.text("dashed");
+      }
+    }
+    return design_.job.text("dashed");
   }
 
   /// What an import leaves out serves only to warn of holes cut as parts. No limit counts it, so it is bounded here.
@@ -160,6 +179,8 @@ class DesignReader {
     for (const std::string& name : groups.keys()) {
       const TomlTable table = groups.table(name);
       table.allow_only(setting_names(true));
+      // Its lines may all have been skipped.
+      if (table.has("dashed") && table.keys().size() == 1) continue;
       const PathTest is_member = members_of(design_, name, table.place());
       const Settings settings = read_settings(table, setting_names(true), mm_per_unit_);
       std::map<std::shared_ptr<const Settings>, std::shared_ptr<const Settings>> merged;

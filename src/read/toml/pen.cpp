@@ -3,7 +3,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
-#include "read/toml/points_csv.hpp"
+#include "read/table/points.hpp"
 
 namespace arcpost {
 
@@ -19,6 +19,7 @@ Vec2 read_point(const TomlTable& table, const toml::node& node, std::string_view
 
 std::vector<Vec2> Pen::points_from_here(const TomlTable& table, std::string_view key) {
   std::vector<Vec2> points{at};
+  is_aerofoil = false;
   if (!table.node(key).is_string()) {
     for (const toml::node& node : table.list(key)) points.push_back(read_point(table, node, key, mm_per_unit, limits));
     if (points.size() < 2) fail_at(table.place(key), "`{}` is empty; list at least one point", key);
@@ -28,8 +29,11 @@ std::vector<Vec2> Pen::points_from_here(const TomlTable& table, std::string_view
   if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored))
     fail_at(table.place(key), "there is no file `{}`; names count from this design's folder", excerpt(table.text(key)));
   sources.push_back(file);
-  for (const Vec2 point : parse_points_csv(read_file(file, limits), file.string())) {
-    points.push_back(mm_per_unit * point);
+  const PointTable read = parse_point_table(read_file(file, limits), file.string());
+  for (const Note& note : read.notes.warnings) notes.warn(note.kind, file.filename().string() + ": " + note.text);
+  is_aerofoil = read.is_aerofoil;
+  for (const Vec2 point : read.points) {
+    points.push_back((read.mm_per_unit ? 1 : mm_per_unit) * point);
     limits.check(Limit::coordinate, Box{points.back(), points.back()}.reach());
   }
   if (!has_start || distance(points[0], points[1]) <= same_point) points.erase(points.begin());

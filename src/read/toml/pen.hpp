@@ -21,10 +21,13 @@ struct Pen {
   const Limits& limits;
   std::filesystem::path folder;
   std::vector<std::filesystem::path>& sources;
+  Notes& notes;
   Vec2 at{};
   double heading = 0;
   /// Until the path has one, a circle or a file of points may choose its own.
   bool has_start = false;
+  /// The last points that were read are an aerofoil's.
+  bool is_aerofoil = false;
 
   [[nodiscard]] Vec2 point(const TomlTable& table, std::string_view key) const {
     return read_point(table, table.node(key), key, mm_per_unit, limits);

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <array>
+
+#include "arcpost/error.hpp"
+#include "read/table/cells.hpp"
+
+// Which columns of a table hold its points, and in what units.
+namespace arcpost::table {
+
+struct Columns {
+  /// X and Y, or the angle and the radius.
+  std::array<std::size_t, 2> places{0, 1};
+  bool is_polar = false;
+};
+
+/// Nothing if the row does not name both. Throws an input error if several columns could be the same one.
+std::optional<Columns> columns_named(const Cells& header, const Place& place);
+
+/// For a table that names none: its only two columns of numbers, leaving out one that counts the rows and any that
+/// never changes. Throws an input error that names the columns if there are more. `header` may be empty.
+Columns columns_of_numbers(const std::vector<Cells>& rows, const Cells& header, const Place& place);
+
+/// In mm: the unit that a heading such as `x (in)` or `Units: mm` gives.
+std::optional<double> length_unit_in(std::string_view text);
+/// In radians.
+std::optional<double> angle_unit_in(std::string_view text);
+
+}  // namespace arcpost::table
