@@ -27,7 +27,7 @@ TEST_CASE("A table gives the same points in every usual form", "[read]") {
       as<std::string>(), "Cam 7, revision 2\nNo,Pos X,Pos Y\n1,10,0\n2,1200.5,20\n3,80,25\n",
       "# measured on 3 May\n# y x\n0 10\n20 1200.5\n# the last\n25 80\n", "#,x,y\n1,10,0\n2,\"1,200.5\",20\n3,80,25\n",
       "#x;y\n10;0\n1.200,5;20\n80;25\n", "1\t10\t0\n2\t1 200,5\t20\n3\t80\t25\n", "10,0 0,0\n1200,5 20,0\n80,0 25,0\n",
-      "P1,10,0,0\nP2,1200.5,20,0\nP3,80,25,0\n", "n,x,y,z\n,cm,mm,mm\n1,1,0,5\n2,120.05,20,6\n3,8,25,7\n",
+      "P1,10,0,0\nP2,1200.5,20,0\nP3,80,25,0\n", "n,x,y,z\n,cm,mm,mm\n1,1,0,5\n2,120.05,20,5\n3,8,25,5\n",
       "Units: m\nx error,X,Y\n0.1,0.01,0\n0.2,1.2005,0.02\n0.1,0.08,0.025\n", "X [cm]  Y [cm]\n1 0\n120.05 2\n8 2.5\n",
       "Batch,2024,3\nPosY,PosX\n0,10\n20,1200.5\n25,80\n");
   CAPTURE(text);
@@ -47,9 +47,19 @@ TEST_CASE("An ambiguous table is an error that names the columns", "[read]") {
                                                         {"angle,lift\n0,5\n90,6\n", "`angle`, `lift`"},
                                                         {"x,y\n0,5\n1,200,20\n", "p.csv:3: this row has 3 values"},
                                                         {"x\ty\n5\t7\n1,234\t20\n", "`1,234` may be"},
+                                                        {"No,X\n1,5\n2,9\n3,4\n", "counts the rows"},
                                                         {"1,oops\n2,3\n4,5\n", "p.csv:1:"},
                                                         {"x,y\n1,2\n3,\n", "p.csv:3:"}})
     CHECK_HAS(error_of([&] { parse_point_table(row.first, "p.csv"); }), row.second);
+}
+
+TEST_CASE("What a table holds besides its points is left out with a warning", "[read]") {
+  const PointTable summed = parse_point_table("No,x,y\n1,10,0\n2,40,20\nTotal,50,20\nMean,25,10\n", "p.csv");
+  CHECK(summed.points == std::vector<Vec2>{{10, 0}, {40, 20}});
+  CHECK(summed.notes.warnings.size() == 2);
+  const PointTable raised = parse_point_table("x,y,z\n10,0,1\n40,20,2\n", "p.csv");
+  REQUIRE(raised.notes.warnings.size() == 1);
+  CHECK_HAS(raised.notes.warnings.front().text, "`z` changes");
 }
 
 TEST_CASE("A table is a design by itself", "[read]") {

@@ -112,8 +112,22 @@ Columns columns_of_numbers(const std::vector<Cells>& rows, const Cells& header, 
               "and y",
               listed(columns, header));
   }
+  if (has_index && all.size() == 2 && is_named(columns[0], " no nr n i id index idx number point pt row "))
+    fail_at(place, "of the columns {} the first counts the rows, so one of x and y is missing",
+            listed(columns, header));
   if (is_named(columns[0], " y ") || is_named(columns[1], " x ")) std::swap(columns[0], columns[1]);
   return {{columns[0], columns[1]}};
+}
+
+std::optional<std::size_t> height_column(const Cells& header) {
+  const std::vector<std::size_t> named = best_named(header, " z zpos posz zcoord zs ");
+  return named.empty() ? std::nullopt : std::optional(named.front());
+}
+
+bool is_summary(const Cells& row) {
+  return !best_named(row,
+                     " total totals subtotal sum summe mean average avg median min max minimum maximum count stdev ")
+              .empty();
 }
 
 std::optional<double> length_unit_in(std::string_view text) {

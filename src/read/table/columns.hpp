@@ -21,6 +21,12 @@ std::optional<Columns> columns_named(const Cells& header, const Place& place);
 /// never changes. Throws an input error that names the columns if there are more. `header` may be empty.
 Columns columns_of_numbers(const std::vector<Cells>& rows, const Cells& header, const Place& place);
 
+/// The column headed z, if there is one.
+std::optional<std::size_t> height_column(const Cells& header);
+
+/// Whether a cell of the row names it as a sum, a mean or the like of the rows above.
+bool is_summary(const Cells& row);
+
 /// In mm: the unit that a heading such as `x (in)` or `Units: mm` gives.
 std::optional<double> length_unit_in(std::string_view text);
 /// In radians.

@@ -1,6 +1,7 @@
 #include "read/table/points.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "base/encoding.hpp"
 #include "base/error.hpp"
@@ -66,6 +67,7 @@ class TableReader {
 
   PointTable read() {
     read_heading();
+    drop_summaries();
     if (data_.empty()) fail_at({file_}, "there are no points in this file; give an x and a y on each row");
     const Columns columns = columns_ ? *columns_ : columns_of_numbers(data_, header_, {file_, lines_.front().line});
     for (const Cells& cells : data_) {
@@ -81,6 +83,7 @@ class TableReader {
                 numbers_in(data_[i]));
       out_.points.push_back({number_at(i, columns.places[0]), number_at(i, columns.places[1])});
     }
+    warn_of_heights();
     apply_units(columns);
     if (!columns.is_polar && extension_of(file_) == ".dat") order_aerofoil();
     return std::move(out_);
@@ -150,6 +153,24 @@ class TableReader {
     if (!data_.empty() && numbers_in(data_.front()) < 2) refuse_row(0);
   }
 
+  void drop_summaries() {
+    for (; !data_.empty() && is_summary(data_.back()); data_.pop_back(), lines_.pop_back())
+      out_.notes.warn(NoteKind::misread, fmt::format("line {}, `{}`, is taken for a summary of the rows and left out",
+                                                     lines_.back().line, excerpt(lines_.back().text)));
+  }
+
+  void warn_of_heights() {
+    const std::optional<std::size_t> column = height_column(header_);
+    const auto height = [&](const Cells& row) {
+      return *column < row.size() ? numbers_.read(row[*column]).value : std::nullopt;
+    };
+    if (column &&
+        std::any_of(data_.begin(), data_.end(), [&](const Cells& row) { return height(row) != height(data_.front()); }))
+      out_.notes.warn(NoteKind::misread,
+                      fmt::format("the column `{}` changes, but is not used; the curve is cut at one depth",
+                                  excerpt(header_[*column])));
+  }
+
   /// A header has a cell for each column; a title such as "x and y of the cam" has not.
   [[nodiscard]] bool is_header_at(std::size_t i, const Cells& cells) const {
     for (++i; i < rows_.size() && separator_ == ' '; ++i) {
@@ -173,7 +194,7 @@ class TableReader {
               "the mark in `{}` may be a decimal one, or set off thousands; write decimals with a point, and no mark "
               "for thousands",
               excerpt(cell));
-    if (reading.is_ambiguous && out_.notes.warnings.empty())
+    if (reading.is_ambiguous && !std::exchange(has_doubted_a_comma_, true))
       out_.notes.warn(
           NoteKind::misread,
           fmt::format("the comma in `{}` is taken for a decimal one; if it sets off thousands, leave it out",
@@ -247,6 +268,7 @@ class TableReader {
   std::optional<double> stated_unit_;
   std::vector<Cells> data_;
   std::vector<Row> lines_;  // of the data
+  bool has_doubted_a_comma_ = false;
   PointTable out_;
 };
 
