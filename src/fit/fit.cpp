@@ -47,6 +47,18 @@ class PathFitter {
 
   [[nodiscard]] Contour by_runs() const {
     const std::vector<Run> runs = find_runs(pieces_, closed_, options_);
+    Contour smooth = by_runs(runs);
+    if (std::none_of(runs.begin(), runs.end(), [&](const Run& run) { return run.has_facets; }) ||
+        std::ranges::all_of(pieces_, &Piece::is_exact))
+      return smooth;
+    // Next to a curve, a few facets may do better as corners.
+    FitOptions cornered = options_;
+    cornered.facet_angle = 0;
+    Contour other = by_runs(find_runs(pieces_, closed_, cornered));
+    return other.size() < smooth.size() ? other : smooth;
+  }
+
+  [[nodiscard]] Contour by_runs(const std::vector<Run>& runs) const {
     Contour out;
     constexpr std::size_t worth_threads = 64;
     if (runs.size() < worth_threads) {
@@ -95,6 +107,10 @@ class PathFitter {
   }
   [[nodiscard]] double weld_error(std::size_t i) const {
     return weld_spread * distance(start_of(i), pieces_[i].start());
+  }
+
+  [[nodiscard]] bool has_only_lines(const Run& run) const {
+    return std::ranges::all_of(std::span(pieces_).subspan(run.first, run.last - run.first), &Piece::is_exact);
   }
 
   void append_biarcs(std::size_t i, Contour& out) const {
@@ -159,10 +175,7 @@ class PathFitter {
     }
     for (std::size_t i = first; i < out.size(); ++i) out[i].deviation += spent;
     // Facets that only just stand for a curve can take more arcs than they are lines.
-    const auto is_exact = [](const Piece& piece) { return piece.is_exact(); };
-    if (!run.has_facets || out.size() - first < run.last - run.first ||
-        !std::all_of(&pieces_[run.first], &pieces_[run.last - 1] + 1, is_exact))
-      return;
+    if (!run.has_facets || out.size() - first < run.last - run.first || !has_only_lines(run)) return;
     out.resize(first);
     for (std::size_t i = run.first; i < run.last; ++i) append_biarcs(i, out);
   }

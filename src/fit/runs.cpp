@@ -62,10 +62,13 @@ std::vector<Run> find_runs(const Pieces& pieces, bool closed, const FitOptions& 
   const std::size_t count = pieces.size();
   std::vector<bool> smooth_before(count);
   std::vector<bool> is_between_facets(count);
+  const auto bends_before = [&](std::size_t i) {
+    return (closed || i % count != 0) && may_be_facets(pieces[(i + count - 1) % count], pieces[i % count], options);
+  };
   for (std::size_t i = closed ? 0 : 1; i < count; ++i) {
-    const Piece& before = pieces[(i + count - 1) % count];
-    smooth_before[i] = joins_smoothly(before, pieces[i], options);
-    is_between_facets[i] = !smooth_before[i] && may_be_facets(before, pieces[i], options);
+    smooth_before[i] = joins_smoothly(pieces[(i + count - 1) % count], pieces[i], options);
+    // One shallow turn by itself is a corner.
+    is_between_facets[i] = !smooth_before[i] && bends_before(i) && (bends_before(i + count - 1) || bends_before(i + 1));
     if (is_between_facets[i]) smooth_before[i] = true;
   }
   const std::vector<bool> facet = find_facets(pieces, smooth_before, options);
