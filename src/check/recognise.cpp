@@ -32,7 +32,9 @@ std::optional<Recognised> named_in(std::string_view comment, bool is_header) {
   if (comment.size() > longest_statement) return std::nullopt;
   const std::string text = lower_case(comment);
   const auto has = [&](std::string_view word) { return text.find(word) != std::string::npos; };
-  constexpr std::array statements{"post", "device profile", "firmware:", "vendor", "controller", "machine:"};
+  constexpr std::array statements{
+      "(post",    ";post",     "( post",    "; post",         "post:",     "post =", "post)",      "_post",
+      "postproc", "post proc", "post-proc", "device profile", "firmware:", "vendor", "controller", "machine:"};
   if (!has("gcode_flavor =") && !has(";flavor:") &&
       !(is_header && std::any_of(statements.begin(), statements.end(), has)))
     return std::nullopt;
@@ -67,6 +69,9 @@ std::optional<Recognised> recognise_machine(LineReader& reader, std::string& sta
     const std::string_view line = trim(take_line(rest).text);
     done = start.size() - rest.size();
     if (is_comment(line) && !named) named = named_in(line, !has_moved);
+    // A header's comment may follow the program's number.
+    if (const std::size_t comment = line.find('('); comment != std::string_view::npos && !named && !has_moved)
+      named = named_in(line.substr(comment), true);
     if (is_comment(line) || line.empty()) continue;
     ++lines;
     simulator.run(line);

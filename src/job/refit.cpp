@@ -57,6 +57,7 @@ void choose_machine(LineReader& reader, std::string& start, std::string_view tai
                     const Request& request, Settings& settings, Notes& notes) {
   std::optional<Recognised> found = recognise_machine(reader, start, tail, request.limits);
   if (!found && extension_of(name) == ".tap") found = {"mach3", "the file's name ends in .tap"};
+  if (!found && extension_of(name) == ".mpf") found = {"sinumerik", "the file's name ends in .mpf"};
   if (!found) return;
   settings.set("machine", found->machine);
   notes.assume("machine", fmt::format("{}, so the machine is {} (--machine)", found->reason, found->machine));

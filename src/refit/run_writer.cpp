@@ -38,8 +38,12 @@ RunWriter::RunWriter(const MoveRun& run, std::string_view original, const Profil
   const std::string_view line = take_line(rest).text;
   first_ = parts_of(line);
   between_lines_ = original.substr(line.size(), original.substr(line.size()).find_first_not_of(" \t\r\n"));
-  between_lines_ = between_lines_.substr(0, between_lines_.find_last_of("\r\n") + 1);
+  between_lines_.resize(between_lines_.find_last_of("\r\n") + 1);
   model_ = first_.code;
+  if (trim(first_.comment) == ";") {
+    block_end_ = std::exchange(first_.comment, {});
+    between_lines_.insert(0, block_end_);
+  }
   constexpr int lines_seen = 4;  // a line of one word shows no spacing
   for (int i = 1; i < lines_seen && !rest.empty(); ++i) {
     const std::string_view code = parts_of(take_line(rest).text).code;
@@ -95,7 +99,7 @@ void RunWriter::write(const std::vector<RefittedMove>& moves, std::string& out) 
                 : void(out += first_.comment);
   }
   if (plane != run_.plane) write_plane(run_.plane, out += between_lines_);
-  out += last_ending_;
+  (out += block_end_) += last_ending_;
 }
 
 std::string RunWriter::back_to_g1(const Plane& plane) const {
@@ -103,7 +107,7 @@ std::string RunWriter::back_to_g1(const Plane& plane) const {
   speller_.motion(text, 1);
   speller_.word(text, static_cast<char>('X' + plane.first), run_.incremental ? 0 : run_.points.back()[plane.first]);
   imitate(model_, text, 0);
-  return text += last_ending_;
+  return (text += block_end_) += last_ending_;
 }
 
 /// Each running total is rounded, not each share, so that nothing drifts.

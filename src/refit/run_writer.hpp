@@ -30,7 +30,9 @@ class RunWriter {
   LineParts first_;
   std::string_view model_;
   /// With any blank lines.
-  std::string_view between_lines_;
+  std::string between_lines_;
+  /// The bare semicolon with which some programs end every block.
+  std::string_view block_end_;
   std::string_view last_ending_;
 };
 

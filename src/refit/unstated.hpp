@@ -12,7 +12,7 @@ enum Unstated : unsigned { unstated_units = 1, unstated_distance = 2, unstated_p
 /// Keeps track of what a program has left to the machine's defaults.
 class UnstatedModes {
  public:
-  /// Firmware for printers starts in mm and G17, and knows no other kind of centre.
+  /// Firmware for printers starts in mm and G17, and knows no other kind of centre and no diameters.
   explicit UnstatedModes(const Profile& profile);
 
   /// Takes the line that the simulator has just run.
@@ -24,7 +24,8 @@ class UnstatedModes {
 
  private:
   unsigned modes_;
-  bool has_y_ = false;
+  bool has_y_;
+  bool may_be_in_inches_ = false;
   bool x_is_radius_ = false;
 };
 

@@ -207,6 +207,19 @@ TEST_CASE("A mode that the program never stated is not guessed in silence", "[re
             "states no plane");
 }
 
+TEST_CASE("A program for another controller than was assumed keeps its meaning", "[refit]") {
+  std::string facets;
+  for (int i = 1; i <= 24; ++i)
+    facets += fmt::format("X{:.3f} Y{:.3f};\n", 10 * std::cos(i * pi / 48), 10 * std::sin(i * pi / 48));
+  const std::string moves = "G17 G90 G0 X10. Y0. Z0.;\nG1 F99.;\n" + facets;
+  const Result inches = refit_text("G70\n" + moves, "");
+  CHECK(inches.output == "G70\n" + moves);
+  CHECK_HAS(inches.summary, "to a Sinumerik means inches");
+  CHECK_HAS(refit_text(moves + "X=IC(5)\n", "").output, ";\nG1 X0.;\nX=IC(5)\n");
+  CHECK_HAS(refit_text("O1000 (POST: FANUC)\n" + moves, "").summary, "for fanuc");
+  CHECK_HAS(refit_text("(fence post cap, Marlin logo)\n" + moves, "").summary, "for linuxcnc");
+}
+
 TEST_CASE("Ordinary files are refitted, and the reason for doing nothing is the true one", "[refit]") {
   const std::string spaced = case_program("blank-lines.ngc");
   CHECK(moves_after(refit_text(spaced, "")) == 2);
