@@ -29,6 +29,8 @@ TEST_CASE("A table gives the same points in every usual form", "[read]") {
       "#x;y\n10;0\n1.200,5;20\n80;25\n", "1\t10\t0\n2\t1 200,5\t20\n3\t80\t25\n", "10,0 0,0\n1200,5 20,0\n80,0 25,0\n",
       "P1,10,0,0\nP2,1200.5,20,0\nP3,80,25,0\n", "n,x,y,z\n,cm,mm,mm\n1,1,0,5\n2,120.05,20,5\n3,8,25,5\n",
       "Units: m\nx error,X,Y\n0.1,0.01,0\n0.2,1.2005,0.02\n0.1,0.08,0.025\n", "X [cm]  Y [cm]\n1 0\n120.05 2\n8 2.5\n",
+      "Cam (cm)\nx,y\n1,0\n120.05,2\n8,2.5\n", "# All dimensions in cm\n1,0\n120.05,2\n8,2.5\n",
+      "x,y,unit\n1,0,cm\n120.05,2,cm\n8,2.5,cm\n", "2 inch cam\nPoint,Northing,Easting\n1,0,10\n2,20,1200.5\n3,25,80\n",
       "Batch,2024,3\nPosY,PosX\n0,10\n20,1200.5\n25,80\n");
   CAPTURE(text);
   const PointTable table = parse_point_table(text, "p.csv");
@@ -48,6 +50,7 @@ TEST_CASE("An ambiguous table is an error that names the columns", "[read]") {
                                                         {"x,y\n0,5\n1,200,20\n", "p.csv:3: this row has 3 values"},
                                                         {"x\ty\n5\t7\n1,234\t20\n", "`1,234` may be"},
                                                         {"No,X\n1,5\n2,9\n3,4\n", "counts the rows"},
+                                                        {"angle (grad),r\n0,5\n100,6\n", "degrees or gons"},
                                                         {"1,oops\n2,3\n4,5\n", "p.csv:1:"},
                                                         {"x,y\n1,2\n3,\n", "p.csv:3:"}})
     CHECK_HAS(error_of([&] { parse_point_table(row.first, "p.csv"); }), row.second);
@@ -60,6 +63,19 @@ TEST_CASE("What a table holds besides its points is left out with a warning", "[
   const PointTable raised = parse_point_table("x,y,z\n10,0,1\n40,20,2\n", "p.csv");
   REQUIRE(raised.notes.warnings.size() == 1);
   CHECK_HAS(raised.notes.warnings.front().text, "`z` changes");
+}
+
+TEST_CASE("Angles may cross zero, run clockwise, or be in gons", "[read]") {
+  CHECK_FALSE(parse_point_table("angle,r\n330,5\n345,5\n0,5\n15,5\n30,5\n", "p.csv").comes_round);
+  CHECK(parse_point_table("angle,r\n180,5\n270,5\n0,5\n90,5\n", "p.csv").comes_round);
+  CHECK(distance(parse_point_table("Angle (deg CW),r\n0,5\n90,5\n", "p.csv").points.back(), {0, -5}) < 1e-9);
+  CHECK(distance(parse_point_table("Angle (gon),r\n0,5\n100,5\n", "p.csv").points.back(), {0, 5}) < 1e-9);
+}
+
+TEST_CASE("An aerofoil's name and bounds are not points", "[read]") {
+  const std::string points = "1 0\n0.5 0.06\n0.1 0.04\n0 0\n0.1 -0.04\n0.5 -0.06\n1 0\n";
+  for (const std::string heading : {"63 412\n", "NACA 0012\n-2.0 3.0 -2.5 3.5\n"})
+    CHECK(parse_point_table(heading + points, "w.dat").points == parse_point_table(points, "w.dat").points);
 }
 
 TEST_CASE("A table is a design by itself", "[read]") {

@@ -59,7 +59,7 @@ std::string listed(const std::vector<std::size_t>& columns, const Cells& header)
 
 std::optional<Columns> columns_named(const Cells& header, const Place& place) {
   constexpr std::array<std::array<std::string_view, 2>, 2> systems{
-      {{" x xpos posx xcoord xs ", " y ypos posy ycoord ys "},
+      {{" x xpos posx xcoord xs easting east ", " y ypos posy ycoord ys northing north "},
        {" angle theta θ phi φ deg degrees winkel ", " r radius rho ρ "}}};
   for (const auto& names : systems) {
     const std::vector<std::size_t> first = best_named(header, names[0]);
@@ -124,6 +124,28 @@ std::optional<std::size_t> height_column(const Cells& header) {
   return named.empty() ? std::nullopt : std::optional(named.front());
 }
 
+std::optional<std::size_t> unit_column(const Cells& header) {
+  const auto found =
+      std::ranges::find_if(header, [](const std::string& cell) { return is_among(lower_case(cell), " unit units "); });
+  return found == header.end() ? std::nullopt : std::optional<std::size_t>(found - header.begin());
+}
+
+bool has_word(std::string_view text, std::string_view list) { return !best_named({std::string(text)}, list).empty(); }
+
+std::optional<double> unit_stated_in(std::string_view title) {
+  const std::string text = lower_case(title);
+  if (const std::size_t word = text.find("unit"); word != std::string::npos) return length_unit_in(text.substr(word));
+  // A unit after a number is a size: "2 inch cam", "cam (2 in)".
+  for (const std::string_view before : {"(", "[", " in "}) {
+    const std::size_t at = text.rfind(before);
+    if (at == std::string::npos) continue;
+    const std::string rest = text.substr(at + before.size());
+    if (std::ranges::none_of(rest, is_digit) && words_of(rest).size() == 1 && length_unit_in(rest))
+      return length_unit_in(rest);
+  }
+  return std::nullopt;
+}
+
 bool is_summary(const Cells& row) {
   return !best_named(row,
                      " total totals subtotal sum summe mean average avg median min max minimum maximum count stdev ")
@@ -149,7 +171,10 @@ std::optional<double> length_unit_in(std::string_view text) {
 
 std::optional<double> angle_unit_in(std::string_view text) {
   for (const std::string& word : words_of(text)) {
-    if (is_among(word, " deg degree degrees grad ")) return radians(1);
+    if (is_among(word, " deg degree degrees ")) return radians(1);
+    if (is_among(word, " gon gons grads gradian gradians ")) return radians(0.9);
+    // To a German it is degrees, and to a surveyor 400 to the turn.
+    if (word == "grad" && lower_case(text).find("winkel") != std::string::npos) return radians(1);
     if (is_among(word, " rad radian radians ")) return 1;
   }
   return std::nullopt;

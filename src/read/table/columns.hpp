@@ -24,10 +24,19 @@ Columns columns_of_numbers(const std::vector<Cells>& rows, const Cells& header, 
 /// The column headed z, if there is one.
 std::optional<std::size_t> height_column(const Cells& header);
 
+/// The column that gives each row's unit, if there is one.
+std::optional<std::size_t> unit_column(const Cells& header);
+
+/// `list` is of words in lower case, with a space before and after each.
+bool has_word(std::string_view text, std::string_view list);
+
+/// In mm: the unit of a line such as `Units: mm`, `Cam (inches)` or `All sizes in cm`.
+std::optional<double> unit_stated_in(std::string_view title);
+
 /// Whether a cell of the row names it as a sum, a mean or the like of the rows above.
 bool is_summary(const Cells& row);
 
-/// In mm: the unit that a heading such as `x (in)` or `Units: mm` gives.
+/// In mm: the unit that a heading such as `x (in)` gives.
 std::optional<double> length_unit_in(std::string_view text);
 /// In radians.
 std::optional<double> angle_unit_in(std::string_view text);

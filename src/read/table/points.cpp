@@ -84,7 +84,12 @@ class TableReader {
       out_.points.push_back({number_at(i, columns.places[0]), number_at(i, columns.places[1])});
     }
     warn_of_heights();
+    read_unit_column();
     apply_units(columns);
+    if (mentions_inches_ && !out_.mm_per_unit)
+      out_.notes.warn(NoteKind::misread,
+                      "the title speaks of inches, but no column does; if the points are in inches, head them `x (in)` "
+                      "and `y (in)`");
     if (!columns.is_polar && extension_of(file_) == ".dat") order_aerofoil();
     return std::move(out_);
   }
@@ -109,8 +114,10 @@ class TableReader {
     const std::size_t numbers = numbers_in(cells);
     if (numbers == 0) return false;
     if (columns_) return true;
-    if (numbers >= 2 && numbers == filled(cells)) return true;
     const Cells next = i + 1 < rows_.size() ? cells_of(rows_[i + 1].text, separator_) : cells;
+    // An aerofoil for MSES starts with the four bounds of its grid.
+    if (numbers == 4 && numbers_in(next) == 2 && extension_of(file_) == ".dat") return false;
+    if (numbers >= 2 && numbers == filled(cells)) return true;
     if (numbers >= 2) return filled(next) == filled(cells) && numbers_in(next) == numbers;
     // One number and one word may be a damaged point, or a title such as NACA 2412.
     return filled(cells) == filled(next) && numbers_in(next) >= 2 &&
@@ -143,14 +150,27 @@ class TableReader {
       }
     }
     for (std::size_t i = 0; i < rows_.size(); ++i) {
-      const std::string text = i < first ? lower_case(rows_[i].text) : "";
-      if (const std::size_t word = text.find("unit"); word != std::string::npos)
-        stated_unit_ = length_unit_in(text.substr(word));
+      if (i < first && heading_cells(rows_[i].text) != header_) read_title(rows_[i].text);
       if (i < first || rows_[i].is_comment) continue;
       data_.push_back(cells_of(rows_[i].text, separator_));
       lines_.push_back(rows_[i]);
     }
     if (!data_.empty() && numbers_in(data_.front()) < 2) refuse_row(0);
+  }
+
+  void read_title(std::string_view text) {
+    if (const std::optional<double> unit = unit_stated_in(text)) stated_unit_ = unit;
+    mentions_inches_ |= has_word(text, " inches ");
+  }
+
+  void read_unit_column() {
+    const std::optional<std::size_t> column = unit_column(header_);
+    for (std::size_t i = 0; column && i < data_.size(); ++i) {
+      const std::optional<double> unit = *column < data_[i].size() ? length_unit_in(data_[i][*column]) : std::nullopt;
+      if (unit && stated_unit_ && unit != stated_unit_)
+        fail_at({file_, lines_[i].line}, "this row has another unit than those above; give them all in one");
+      if (unit) stated_unit_ = unit;
+    }
   }
 
   void drop_summaries() {
@@ -223,10 +243,19 @@ class TableReader {
       fail_at({file_, lines_.front().line},
               "the column `{}` may be in degrees or radians; add (deg) or (rad) to its heading",
               excerpt(trim(heading_of(columns.places[0]))));
+    const std::string heading = heading_of(columns.places[0]);
+    if (!angle_unit && has_word(heading, " grad "))
+      fail_at({file_, lines_.front().line}, "the column `{}` may be in degrees or gons; head it (deg) or (gon)",
+              excerpt(trim(heading)));
+    const bool is_clockwise = has_word(heading, " cw clockwise ") && !has_word(heading, " counter anti ");
     double widest_step = 0;
-    for (Vec2& point : points) {
-      point.x *= angle_unit.value_or(radians(1));
-      if (&point != points.data()) widest_step = std::max(widest_step, std::abs(point.x - (&point - 1)->x));
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      points[i].x *= (is_clockwise ? -1 : 1) * angle_unit.value_or(radians(1));
+      if (i == 0) continue;
+      // From 345° to 0° is a step of 15°.
+      const double step = std::remainder(points[i].x - points[i - 1].x, 2 * pi);
+      points[i].x = points[i - 1].x + step;
+      widest_step = std::max(widest_step, std::abs(step));
     }
     const double short_by = 2 * pi - std::abs(points.back().x - points.front().x);
     // A spiral of one turn ends at another radius, by more than any of its steps.
@@ -249,6 +278,11 @@ class TableReader {
       points.erase(points.begin());
       std::reverse(points.begin(), points.begin() + static_cast<std::ptrdiff_t>(counts.x));
     }
+    // A name may be two numbers, such as 63 412.
+    const auto is_on_unit_chord = [](Vec2 point) { return norm(point) < 1.1; };
+    if (points.size() > 5 && norm(points.front()) >= 2 &&
+        std::all_of(points.begin() + 1, points.end(), is_on_unit_chord))
+      points.erase(points.begin());
     points.erase(std::unique(points.begin(), points.end()), points.end());
     const auto by_x = [](Vec2 a, Vec2 b) { return a.x < b.x; };
     const auto [nose, tail] = std::minmax_element(points.begin(), points.end(), by_x);
@@ -268,6 +302,7 @@ class TableReader {
   std::optional<double> stated_unit_;
   std::vector<Cells> data_;
   std::vector<Row> lines_;  // of the data
+  bool mentions_inches_ = false;
   bool has_doubted_a_comma_ = false;
   PointTable out_;
 };
