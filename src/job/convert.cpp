@@ -58,8 +58,7 @@ std::string cutting_rows(const Job& job, Shown shown) {
   return join(rows, "");
 }
 
-Result convert_design(const std::filesystem::path& file, const Request& request) {
-  Job job(read_design(file, request.flags, request.limits), request);
+Result convert_job(Job& job, const std::filesystem::path& file, const Request& request) {
   const Precision precision = job.precision();
   Plan plan = job.plan(precision);
   const bool has_travel = plan.cuts.size() > 1;
@@ -159,6 +158,21 @@ Result convert_design(const std::filesystem::path& file, const Request& request)
   }
   result.output = std::move(program.text);
   return result;
+}
+
+Result convert_design(const std::filesystem::path& file, const Request& request) {
+  Job job(read_design(file, request.flags, request.limits), request);
+  // A wrong unit is the likely cause of whatever then fails.
+  std::string doubt;
+  for (const Note& note : job.design.notes.warnings)
+    doubt += note.kind == NoteKind::size ? "\nwarning: " + note.text : "";
+  try {
+    return convert_job(job, file, request);
+  } catch (const InputError& error) {
+    throw InputError(error.place(), error.cause() + doubt);
+  } catch (const JobError& error) {
+    throw JobError(error.place(), error.cause() + doubt);
+  }
 }
 
 }  // namespace

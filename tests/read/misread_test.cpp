@@ -89,6 +89,7 @@ TEST_CASE("What is read with a doubt says so, also under -q", "[read]") {
 
 TEST_CASE("An unlikely size gives the flag that mends it", "[read]") {
   CHECK_HAS(read_case("metres.dxf").warnings, "with --units mm it is 100 × 50 mm");
+  CHECK_HAS(error_of([] { read_case("metres.dxf", "machine=grbl-laser"); }), "with --units mm");
   CHECK(read_case("metres.dxf", "units=mm").warnings.empty());
   CHECK(width_of(read_case("metres.dxf", "height=25")) == 50);
   CHECK_HAS(error_of([] { read_case("metres.dxf", "height=25 width=9"); }), "keep one");
@@ -128,6 +129,18 @@ TEST_CASE("Dashed lines are cut solid, left out, or cut as dashes", "[read]") {
                                      "[job]\ndashed='skip'\n[[import]]\nfile='a.svg'\n[color.blue]\ndashed='dashes'"))
                     .output)
             .size() == 10);
+}
+
+TEST_CASE("A stroke is stretched with its shape, unless it says not", "[read]") {
+  const std::string line = "<path d='M5 10H35' fill='none' stroke='red' ";
+  CHECK(run_lengths(
+            convert_text("a.svg", page_svg(line + "transform='scale(2,1)' stroke-dasharray='5'/>"), "dashed=dashes")
+                .output) == std::vector<double>{10, 10, 10});
+  CHECK(convert_text("a.svg", page_svg(line + "transform='scale(2)' vector-effect='non-scaling-stroke'/>"))
+            .warnings.empty());
+  CHECK_HAS(convert_text("a.svg", page_svg(line + "/><style>circle[r]{stroke:red}</style><circle r='1' fill='none'/>"))
+                .warnings,
+            "too complex");
 }
 
 TEST_CASE("A polyline that stands for a curve becomes arcs, and a polygon keeps its corners", "[read]") {

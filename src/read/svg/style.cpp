@@ -10,7 +10,7 @@ namespace arcpost::svg {
 namespace {
 
 // In the order of `Property`.
-constexpr std::array<std::string_view, 29> property_names{"display",
+constexpr std::array<std::string_view, 30> property_names{"display",
                                                           "visibility",
                                                           "opacity",
                                                           "fill",
@@ -26,6 +26,7 @@ constexpr std::array<std::string_view, 29> property_names{"display",
                                                           "stroke-width",
                                                           "stroke-dasharray",
                                                           "stroke-dashoffset",
+                                                          "vector-effect",
                                                           "x",
                                                           "y",
                                                           "width",
@@ -106,8 +107,10 @@ void StyleSheet::add(std::string css) {
 
 void StyleSheet::add_rule(std::string_view selector, std::string_view declarations) {
   if (selector.find_first_of("@:[+~\\") != std::string_view::npos) {
+    const auto names = [&](std::string_view word) { return declarations.find(word) != std::string_view::npos; };
     missed_a_rule_ |=
-        declarations.find("none") != std::string_view::npos || declarations.find("hidden") != std::string_view::npos;
+        selector.find(":hover") == std::string_view::npos &&
+        std::ranges::any_of(std::array{"none", "hidden", "stroke", "fill", "opacity", "transform"}, names);
     return;
   }
   Rule rule{{}, 0, count_++, declarations};

@@ -29,6 +29,7 @@ enum class Property {
   stroke_width,
   stroke_dasharray,
   stroke_dashoffset,
+  vector_effect,
   // What CSS may say in place of a shape's attributes.
   x,
   y,
@@ -69,7 +70,7 @@ class StyleSheet {
   void add(std::string css);
   /// Attributes, then the rules, then the `style` attribute. The result points into the sheet and the document.
   [[nodiscard]] Declared declared(pugi::xml_node element) const;
-  /// Whether a rule that might hide something was too complex to apply.
+  /// Whether a rule that might hide, show or move something was too complex to apply.
   [[nodiscard]] bool missed_a_rule() const { return missed_a_rule_; }
 
  private:

@@ -54,13 +54,16 @@ bool covers_page(const std::vector<Subpath>& subpaths, Vec2 page) {
          });
 }
 
+double drawn_length(Outline& outline) {
+  double drawn = 0;
+  for (const Subpath& subpath : outline.subpaths()) drawn += length(subpath.pieces);
+  return drawn;
+}
+
 /// From the unit of a shape's dashes to mm. With `pathLength`, they count in shares of its length.
 double dash_scale(pugi::xml_node element, Outline& outline, double scale) {
   const double stated = parse_number(element.attribute("pathLength").value()).value_or(0);
-  if (stated <= 0) return scale;
-  double drawn = 0;
-  for (const Subpath& subpath : outline.subpaths()) drawn += length(subpath.pieces);
-  return drawn / stated;
+  return stated > 0 ? drawn_length(outline) / stated : scale;
 }
 
 class Walker {
@@ -123,7 +126,7 @@ class Walker {
                              counted(off_page_, "shape")));
     if (document_.styles().missed_a_rule())
       notes.warn(NoteKind::misread,
-                 "a style rule that may hide something is too complex to apply; look at the preview");
+                 "a style rule that may hide, show or move something is too complex to apply; look at the preview");
   }
 
  private:
@@ -225,10 +228,19 @@ class Walker {
     if (paint.marker.starts_with("url")) collector_.skip(Uncuttable::other, "arrowhead or other marker");
     Outline outline(inherited.to_mm);
     draw_shape(element, name, declared, inherited.measures, outline);
-    const double scale = std::sqrt(std::abs(cross(inherited.to_mm.x_axis, inherited.to_mm.y_axis)));
+    constexpr double mm_per_pixel = 25.4 / 96;
+    const bool is_scaled = declared[Property::vector_effect] != "non-scaling-stroke";
+    double scale =
+        is_scaled ? std::sqrt(std::abs(cross(inherited.to_mm.x_axis, inherited.to_mm.y_axis))) : mm_per_pixel;
     constexpr double widest_line = 1.5;  // mm: a wider stroke is drawn for its area, and not to be seen on a screen
     if (scale * paint.width(inherited.measures) > widest_line)
       collector_.note_wide(scale * paint.width(inherited.measures));
+    if (is_scaled && !paint.dash_array.empty() && paint.dash_array != "none") {
+      // Stretched one way, dashes grow as the shape's length does.
+      Outline unscaled(Affine{});
+      draw_shape(element, name, declared, inherited.measures, unscaled);
+      if (const double own = drawn_length(unscaled); own > 0) scale = drawn_length(outline) / own;
+    }
     const std::shared_ptr<const Dashes> dashes = paint.dashes(inherited.measures, dash_scale(element, outline, scale));
     has_stroke_ = has_stroke_ || paint.is_stroked();
     std::vector<Fill> fills;
