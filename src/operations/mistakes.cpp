@@ -120,11 +120,11 @@ void warn_of_holes_in_recesses(const Design& design, const Parts& parts, const P
       if (rim == waste.loops.end() || settings[loop.front().path]->profile.side != Side::automatic ||
           bottom_of(loop) >= bottom_of(*rim))
         continue;
-      warnings.push_back(
-          {NoteKind::side,
-           design.paths[loop.front().path].title() + " is cut outside, as a part, but deeper than the hole that it "
-                                                     "lies in; if it is a hole in a recess, give it the side inside",
-           loop.front().edges.front().start});
+      warnings.push_back({NoteKind::side,
+                          design.paths[loop.front().path].title() +
+                              " is cut outside, as a part, but deeper than the hole that it "
+                              "lies in; if it is a hole in a recess, give it the side inside",
+                          loop.front().edges.front().start});
     }
   }
   notes.warn_each(warnings);
