@@ -5,7 +5,7 @@
 
 namespace arcpost {
 
-enum class Limit { file_size, nesting, pieces, degree, turns, coordinate, blocks };
+enum class Limit { file_size, nesting, pieces, degree, turns, coordinate, blocks, repeats, interpreter_time };
 
 /// Bounds on the input, so that a damaged or hostile file is refused at once. docs/limits.md lists them.
 class Limits {
@@ -25,7 +25,7 @@ class Limits {
  private:
   [[noreturn]] void refuse(Limit limit) const;
 
-  std::array<double, 7> values_{};
+  std::array<double, 9> values_{};
 };
 
 }  // namespace arcpost

@@ -144,6 +144,8 @@ Account Accountant::finish() {
     account_.problems.add({Fault::assumption, Severity::warning, "no feed move has the laser on, with an S above 0"});
   timing_.stop(0);
   account_.seconds = timing_.seconds();
+  account_.end = simulator_.position();
+  account_.known_end = simulator_.known();
   account_.lines = simulator_.line();
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if (!account_.cut_extents.has(axis)) continue;

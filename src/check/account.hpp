@@ -53,6 +53,9 @@ struct Account {
   double shortest = infinity;
   Extents extents;
   Extents cut_extents;
+  /// Where the tool is left, on the axes that are known.
+  Vec3 end;
+  Axes known_end = 0;
   double chord_error = 0;
   std::size_t chord_error_line = 0;
   double seconds = 0;

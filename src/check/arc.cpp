@@ -150,6 +150,9 @@ class ArcResolver {
           fmt::format("the radius is {} mm at the start and {} mm at the end; mend the centre, or print more decimals",
                       plain_number(start, 5), plain_number(end, 5)),
           is_refused ? Severity::refused : Severity::wrong);
+      block_.problems.back().is_beyond_doubt = difference > noticeable;
+      // By a rule that is only a guess, the arc is still traced.
+      if (difference <= noticeable && profile_.codes.unconfirmed.find("arc_mismatch") != std::string::npos) return true;
     }
     if (is_refused || profile_.dialect != Dialect::sinumerik || difference == 0 || from_ == to_) return !is_refused;
     // It moves the centre onto the chord's bisector, but by no more than this angle as seen from the start.
@@ -173,10 +176,13 @@ class ArcResolver {
     // Only near no turn or a whole one can rounding change a sweep by much.
     const bool is_doubtful = std::min(written, 2 * pi - written) * move_.radius < 1 + 1e-5 * move_.radius;
     if (rules_.sweep_rule != SweepRule::exact && is_doubtful) {
-      actual = profile_.numbers.float32
-                   ? firmware_sweep<float>(setting_.single_from, setting_.single_to, offset_, setting_.clockwise,
-                                           rules_.sweep_rule)
-                   : firmware_sweep<double>(from_, to_, offset_, setting_.clockwise, rules_.sweep_rule);
+      // grblHAL holds its numbers in single precision, and works out the sweep in double.
+      const bool is_single = profile_.numbers.float32;
+      actual =
+          (is_single && rules_.sweep_rule != SweepRule::grblhal
+               ? firmware_sweep<float>
+               : firmware_sweep<double>)(is_single ? setting_.single_from : from_, is_single ? setting_.single_to : to_,
+                                         offset_, setting_.clockwise, rules_.sweep_rule);
     } else if (profile_.numbers.float32 && setting_.single_from == setting_.single_to) {
       actual = 2 * pi;
     }
@@ -196,7 +202,7 @@ class ArcResolver {
                                   "line, or two halves if a circle is meant",
                                   plain_number(norm(gap), 6)),
                       Severity::wrong);
-    } else if (closes && rules_.sweep_rule != SweepRule::exact && rules_.sweep_rule != SweepRule::marlin &&
+    } else if (closes && (rules_.sweep_rule == SweepRule::grbl || rules_.sweep_rule == SweepRule::klipper) &&
                offset_.x != 0 && offset_.y != 0) {
       block_.complain(Fault::skipped_circle,
                       "with another work offset this whole circle may be skipped; write it as two halves",
@@ -245,7 +251,7 @@ void check_arc_words(Block& block, const Plane& plane, bool absolute_centres, co
     return block.complain(Fault::arc_centre, fmt::format("the arc has no centre; add {} and {}",
                                                          std::min(first, second), std::max(first, second)));
   if (!profile.codes.strict) return;
-  if (block.has(centre_letter(plane.normal)))
+  if (block.has(centre_letter(plane.normal)) && !profile.codes.grbl)
     return block.complain(
         Fault::unused_word,
         fmt::format("{} is not in the arc's plane; remove it, or choose the plane with G17, G18 or G19",

@@ -56,6 +56,11 @@ CommandReader::CommandReader(const Profile& profile) : profile_(profile) {
   }
 }
 
+bool CommandReader::takes(Code code) const {
+  const Status status = index_of(code) < statuses_.size() ? statuses_[index_of(code)] : Status::unlisted;
+  return status == Status::unlisted ? profile_.codes.others != Acceptance::refused : status != Status::refused;
+}
+
 Group CommandReader::group_on_this_controller(Code& code, Block& block) const {
   Status status = index_of(code) < statuses_.size() ? statuses_[index_of(code)] : Status::unlisted;
   if (status == Status::unlisted && profile_.codes.others == Acceptance::refused) status = Status::refused;

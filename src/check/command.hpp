@@ -43,6 +43,7 @@ constexpr int dwell = 40, set_system = 100, home = 280, second_home = 300, local
               set_position = 920;
 constexpr int xy = 170, zx = 180, yz = 190, inches = 200, absolute = 900, absolute_centres = 901, no_compensation = 400,
               first_system = 540;
+constexpr int call_tool_length = 430, set_tool_length = 431, add_tool_length = 432, no_tool_length = 490;
 constexpr int inverse_time = 930, per_minute = 940, per_revolution = 950, blend = 640, exact_stop = 611;
 }  // namespace code
 
@@ -78,6 +79,8 @@ class CommandReader {
 
   /// Adds what is wrong with the codes to the block's problems.
   void read(Block& block, Command& command) const;
+  /// Whether the profile lets the code pass.
+  [[nodiscard]] bool takes(Code code) const;
   /// For a strict controller: adds the words that nothing in the block uses. `motion` is the move it makes, if any.
   void check_words(Block& block, const Command& command, int motion) const;
 

@@ -2,6 +2,9 @@
 
 #include <filesystem>
 #include <string>
+#include <string_view>
+
+#include "base/limits.hpp"
 
 namespace arcpost {
 
@@ -13,7 +16,17 @@ struct InterpreterRun {
   std::string calls;
 };
 
-/// Runs LinuxCNC's own interpreter, `rs274 -g`, in a folder of its own. Throws an input error if it is not installed.
-InterpreterRun run_linuxcnc(const std::filesystem::path& program, bool keep_calls = false);
+struct InterpreterJob {
+  /// If there is no file, the text is run.
+  std::filesystem::path program{};
+  std::string_view text{};
+  std::filesystem::path tools{};
+  Limits limits{};
+  bool keeps_calls = false;
+};
+
+/// Runs LinuxCNC's own interpreter, `rs274 -g`, in a folder of its own. Neither outlives this process. Throws an input
+/// error if it is not installed, or runs past the limit of time.
+InterpreterRun run_linuxcnc(const InterpreterJob& job);
 
 }  // namespace arcpost

@@ -35,12 +35,13 @@ void Offsets::run(int once, Block& block, double mm_per_unit, Vec3& position, Ax
 void Offsets::set_system(Block& block, double mm_per_unit, const Vec3& position) {
   if (!block.has('L')) return block.complain(Fault::missing_word, "G10 needs L; add L2 or L20 to set a work offset");
   if (block['L'] != 2 && block['L'] != 20) return block.skip("tool tables set by G10");
-  if (!block.has('P') || block['P'] < 0 || block['P'] > systems || block['P'] != std::rint(block['P'])) {
-    return block.complain(Fault::missing_word,
-                          "G10 needs the number of a work offset; add P1 to P9, or P0 for the current one");
-  }
+  const double number = block.has('P') ? std::trunc(block['P']) : 0;
+  if (!block.has('P') || number < 0 || number > systems || number != block['P'])
+    block.complain(Fault::missing_word,
+                   "G10 needs the number of a work offset; add P1 to P9, or P0 for the current one");
+  if (number < 0 || number > systems) return;
   if (block.has('R') && block['R'] != 0) block.skip("rotated coordinates");
-  const std::size_t index = block['P'] == 0 ? current_ : static_cast<std::size_t>(block['P']) - 1;
+  const std::size_t index = number == 0 ? current_ : static_cast<std::size_t>(number) - 1;
   is_set_.at(index) = true;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const auto letter = static_cast<char>('X' + axis);

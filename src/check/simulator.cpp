@@ -6,6 +6,7 @@
 
 #include "base/units.hpp"
 #include "check/arc.hpp"
+#include "check/grbl.hpp"
 
 namespace arcpost {
 namespace {
@@ -17,6 +18,28 @@ constexpr unsigned doubt_units = 2;
 constexpr unsigned doubt_distance = 4;
 
 bool is_arc(int motion) { return motion == code::clockwise || motion == code::anticlockwise; }
+
+bool is_probe(int motion) { return motion > 380 && motion < 390; }
+
+/// Most lines are, and every controller has the same rules for them.
+bool is_plain_move(const Block& block, const Modes& modes) {
+  const int motion = block.codes.empty() ? modes.motion : block.codes.front().tenths;
+  const Letters usual = is_arc(motion) && modes.plane == plane_xy ? letters_of("XYZFSIJ") : letters_of("XYZFS");
+  return block.problems.empty() && (block.letters & ~usual) == 0 && motion <= code::anticlockwise && motion % 10 == 0 &&
+         (block.codes.empty() || (block.codes.size() == 1 && block.codes.front().letter == 'G')) &&
+         !block.marks.two_signs;
+}
+
+bool is_unconfirmed(const Problem& problem, const Profile& profile) {
+  const std::vector<std::string_view> keys = split(profile.codes.unconfirmed, " \n");
+  return std::ranges::find(keys, key_of(problem.fault)) != keys.end() && !problem.is_beyond_doubt;
+}
+
+void soften(Problem& problem) {
+  problem.severity = Severity::warning;
+  problem.message = "the controller may refuse this, by a rule that is not confirmed: " + problem.message;
+  problem.code.clear();
+}
 
 }  // namespace
 
@@ -46,15 +69,51 @@ void Simulator::run(std::string_view line) {
     block_.clear();
     if (would_move)
       block_.complain(Fault::assumption, "moves after the end of the program are never run", Severity::warning);
+  } else if (profile_.codes.grbl && !is_plain_move(block_, modes_)) {
+    execute_as_grbl(line);
   } else {
     execute();
   }
   for (Problem& problem : block_.problems) {
     problem.line = line_;
-    const auto number = problem.severity == Severity::refused ? profile_.errors.find(std::string(key_of(problem.fault)))
-                                                              : profile_.errors.end();
-    if (number != profile_.errors.end()) problem.code = number->second;
+    if (problem.severity != Severity::refused) continue;
+    const std::string key(key_of(problem.fault));
+    if (const auto number = profile_.errors.find(key); number != profile_.errors.end() && problem.code.empty())
+      problem.code = number->second;
+    if (is_unconfirmed(problem, profile_)) soften(problem);
   }
+}
+
+void Simulator::execute_as_grbl(std::string_view line) {
+  const std::string seen = as_grbl_sees(line);
+  const GrblVerdict verdict = judge_as_grbl(seen, modes_, reader_, profile_);
+  if (!verdict.is_known) return execute();
+  std::vector<Problem> of_the_text = block_.problems;
+  std::erase_if(of_the_text, [](const Problem& problem) {
+    return problem.fault != Fault::line_length && problem.fault != Fault::live_character;
+  });
+  const bool is_too_long = std::ranges::count(of_the_text, Fault::line_length, &Problem::fault) > 0;
+  const Block::Marks marks = block_.marks;
+  block_.clear();
+  lexer_.read(seen, block_);
+  std::erase_if(block_.problems, [](const Problem& problem) { return problem.severity == Severity::refused; });
+  block_.marks = marks;
+  block_.marks.fragile |= line.find('/') < line.find_first_of("(;");
+  const Vec3 from = position_;
+  const Axes known_before = known_;
+  execute();
+  // Only the geometry is for the simulator to judge.
+  std::erase_if(block_.problems, [&](const Problem& problem) {
+    const bool is_geometry = problem.fault == Fault::arc_mismatch || problem.fault == Fault::arc_radius ||
+                             problem.fault == Fault::arc_unsupported;
+    return problem.severity == Severity::refused && (!is_geometry || (verdict.refusal && !verdict.comes_last));
+  });
+  if (is_probe(modes_.motion) && named_axes() != 0 && !command_.takes_axes() && !verdict.refusal &&
+      (named_axes() & ~known_before) == 0 && target() == from)
+    block_.problems.insert(block_.problems.begin(), {Fault::arc_mismatch, Severity::refused,
+                                                     "the probe is sent to where it is; give another end point"});
+  if (verdict.refusal && !is_too_long) block_.problems.push_back(*verdict.refusal);
+  block_.problems.insert(block_.problems.begin(), of_the_text.begin(), of_the_text.end());
 }
 
 std::optional<Problem> Simulator::finish() const {
@@ -91,10 +150,29 @@ void Simulator::execute() {
   if (command_.has(Group::motion)) modes_.motion = command_[Group::motion];
   if (!block_.marks.macro && !(command_.has(Group::unknown) && block_.codes.size() == 1)) run_motion();
   const int stop = command_[Group::stop];
-  if (stop == 20 || stop == 170 || stop == 300) {
-    ended_ = true;
-    modes_.spindle_on = false;
+  if (stop == 20 || stop == 170 || stop == 300) end_program();
+}
+
+void Simulator::end_program() {
+  ended_ = true;
+  modes_.spindle_on = false;
+  if (!profile_.codes.strict || profile_.program.needs_end) return;
+  // Grbl and its kin run what follows, in these modes.
+  modes_.motion = code::line;
+  modes_.plane = plane_xy;
+  modes_.incremental = false;
+  modes_.feed_mode = code::per_minute;
+  offsets_.select(code::first_system);
+}
+
+Vec3 Simulator::target() const {
+  Vec3 to = position_;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const auto letter = static_cast<char>('X' + axis);
+    if (block_.has(letter))
+      to[axis] = block_[letter] * modes_.mm_per_unit + (modes_.incremental ? position_[axis] : offset()[axis]);
   }
+  return to;
 }
 
 void Simulator::set_feed_and_speed() {
@@ -128,7 +206,7 @@ void Simulator::set_modes() {
     pause_ = 0;
   if (given(Group::plane, doubt_plane)) {
     const int plane = command_[Group::plane];
-    modes_.plane = plane == code::zx ? plane_zx : (plane == code::yz ? plane_yz : plane_xy);
+    modes_.plane = plane_of(plane);
     if (plane % 10 != 0) block_.skip("planes of the U, V and W axes");
   }
   if (given(Group::units, doubt_units)) modes_.mm_per_unit = command_[Group::units] == code::inches ? mm_per_inch : 1;

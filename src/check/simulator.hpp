@@ -4,35 +4,13 @@
 #include <string_view>
 
 #include "check/command.hpp"
+#include "check/modes.hpp"
 #include "check/move.hpp"
 #include "check/offsets.hpp"
 #include "gcode/conversational.hpp"
 #include "gcode/lexer.hpp"
 
 namespace arcpost {
-
-/// What a controller remembers from block to block.
-struct Modes {
-  int motion = code::cancel_motion;
-  Plane plane = plane_xy;
-  double mm_per_unit = 1;
-  bool incremental = false;
-  bool absolute_centres = false;
-  int feed_mode = code::per_minute;
-  /// In mm/min, or as written in the other feed modes.
-  double feed = 0;
-  double speed = 0;
-  bool spindle_on = false;
-  bool compensating = false;
-  bool exact_stop = false;
-  /// Something unsimulated may have turned or scaled the coordinates, so that an arc would not be a circle.
-  bool transformed = false;
-  bool relative_extrusion = false;
-  /// The filament's place, in the program's units.
-  double extruded = 0;
-  /// Groups that a subroutine or a jump may have changed since they were last set: plane, units and distance.
-  unsigned doubtful = 0;
-};
 
 /// Runs a program line by line, by one controller's rules and in its arithmetic. After a block that the controller
 /// would refuse it carries on from that block's end point, so that one fault is reported once.
@@ -57,17 +35,23 @@ class Simulator {
   [[nodiscard]] const Vec3& position() const { return position_; }
   /// In the program's units, from its own zero, with the very digits it last gave.
   [[nodiscard]] Vec3 programmed() const { return (1 / modes_.mm_per_unit) * (position_ - offset()); }
+  /// The axes of the position that are known.
+  [[nodiscard]] Axes known() const { return known_; }
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] Axes named_axes() const { return (block_.letters >> static_cast<unsigned>('X' - 'A')) & all_axes; }
 
  private:
   void execute();
+  void execute_as_grbl(std::string_view line);
+  void end_program();
   void set_feed_and_speed();
   void set_modes();
   void run_once(int once);
   void dwell();
   void run_motion();
   void check_motion(int motion);
+  /// Where the block's axis words point.
+  [[nodiscard]] Vec3 target() const;
   void aim();
   void lose(Axes axes);
 

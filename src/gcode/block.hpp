@@ -31,6 +31,8 @@ struct Problem {
   std::size_t count = 1;
   /// Where on the table, if its line does not say.
   std::optional<Vec2> at{};
+  /// No controller would take it, whatever its exact rule is.
+  bool is_beyond_doubt = false;
 
   [[nodiscard]] bool is_error() const { return severity <= Severity::wrong; }
 };
@@ -77,6 +79,8 @@ struct Block {
     bool macro = false;
     /// Its G word has a leading zero.
     bool padded = false;
+    /// A number has more than one sign, which only some controllers read.
+    bool two_signs = false;
   } marks;
 
   [[nodiscard]] bool has(char letter) const { return (letters & letter_bit(letter)) != 0; }

@@ -93,6 +93,15 @@ void Lexer::read_mark() {
   } else if ((mark == '/' && is_first) || profile_.text.live.find(mark) != std::string::npos) {
     block_->marks.fragile = true;
     ++at_;
+  } else if (mark == '%' && block_->letters == letter_bit('N') && block_->codes.empty() && !profile_.codes.strict) {
+    block_->marks.percent = true;
+    give_up(Fault::character, "% should stand alone, with no line number");
+  } else if (mark == ',' && profile_.numbers.decimal_point && !is_first) {
+    block_->skip("corners that `,R` rounds or `,C` chamfers, which are traced sharp");
+    block_->marks.fragile = true;
+    WrittenNumber size;
+    at_ = std::find_if_not(at_ + 1, end_, is_space);
+    if (at_ != end_) at_ = read_number(at_ + 1, end_, true, size);
   } else if (mark == '*' && profile_.codes.printer) {
     block_->marks.fragile = true;
     at_ = end_;
@@ -105,6 +114,7 @@ void Lexer::read_mark() {
   } else {
     give_up(mark == '.' ? Fault::number : Fault::character,
             character_name(mark) + " cannot stand here; a word is a letter and a number");
+    block_->problems.back().is_beyond_doubt = true;
   }
 }
 
@@ -142,6 +152,7 @@ void Lexer::read_word() {
   WrittenNumber number;
   at_ = read_number(word + 1, end_, skips_spaces_, number);
   if (number.digits == 0) return read_without_number(letter, word);
+  block_->marks.two_signs |= number.signs > 1;
   if (letter == 'G' || letter == 'M')
     return read_code(letter, number, word[1] == '0' && number.digits > number.decimals + 1);
   if (letter == 'N' && profile_.codes.nist && (block_->letters != 0 || !block_->codes.empty()))

@@ -18,6 +18,7 @@ struct WrittenNumber {
   int digits = 0;    // in the mantissa, leading zeros included
   int decimals = 0;  // of those, after the point
   int dropped = 0;   // digits before the point that did not fit
+  int signs = 0;
   bool negative = false;
   bool has_point = false;
 
@@ -34,8 +35,10 @@ struct WrittenNumber {
 /// Reads a sign, digits and a point, and returns where they end. With no digit, `digits` stays 0.
 inline const char* read_number(const char* at, const char* end, bool skips_spaces, WrittenNumber& number) {
   constexpr int most_digits = 18;
-  for (; at != end && (*at == '-' || *at == '+' || *at == ' ' || *at == '\t'); ++at)
+  for (; at != end && (*at == '-' || *at == '+' || *at == ' ' || *at == '\t'); ++at) {
     number.negative = number.negative != (*at == '-');
+    number.signs += *at == '-' || *at == '+' ? 1 : 0;
+  }
   for (; at != end; ++at) {
     if (is_digit(*at)) {
       if (number.digits < most_digits) {

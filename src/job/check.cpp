@@ -4,6 +4,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "check/linuxcnc.hpp"
+#include "check/recognise.hpp"
 #include "job/against.hpp"
 #include "job/report.hpp"
 #include "read/read.hpp"
@@ -11,17 +12,29 @@
 namespace arcpost {
 namespace {
 
+/// A program that is being read.
+struct Source {
+  Source(std::istream& stream, const std::string& file)
+      : name(file), size(stream_size(stream)), tail(tail_of(stream)), reader(stream, file) {}
+
+  std::string name;
+  double size;
+  std::string tail;
+  LineReader reader;
+  /// What has been read and not yet run.
+  std::string text;
+};
+
 /// Keeps the moves and the text only if there is somewhere to put them.
-Account run_program(std::istream& stream, const std::string& name, const Profile& profile, const Request& request,
-                    std::vector<Move>* moves, std::string* whole_text) {
-  LineReader reader(stream, name);
+Account run_program(Source& source, const Profile& profile, const Request& request, std::vector<Move>* moves,
+                    std::string* whole_text) {
+  auto& [name, size, tail, reader, text] = source;
   Accountant accountant(profile);
-  const double size = stream_size(stream);
   const auto keep = [&](const Move& move) { moves->push_back(move); };
-  for (std::string text; reader.append_lines(text); text.clear()) {
+  for (; !text.empty() || reader.append_lines(text); text.clear()) {
     accountant.run_all(text, moves != nullptr ? std::function<void(const Move&)>(keep) : nullptr);
     if (moves != nullptr)
-      with_place([&] { return Place{name}; },
+      with_place([&] { return Place{source.name}; },
                  [&] { request.limits.check(Limit::blocks, static_cast<double>(moves->size())); });
     if (whole_text != nullptr) *whole_text += text;
     if (request.options.progress) request.options.progress(static_cast<double>(reader.bytes_read()) / size);
@@ -55,22 +68,34 @@ Json extents_json(const Extents& extents) {
   return json;
 }
 
+Json position_json(const Account& account) {
+  Json json;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    json[std::string(1, static_cast<char>('x' + axis))] =
+        (account.known_end & axis_bit(axis)) != 0 ? figure(account.end[axis]) : Json();
+  return json;
+}
+
 class Checker {
  public:
   Checker(std::string name, const Request& request)
       : name_(std::move(name)), request_(request), options_(request.options) {
     if (holds_a_design(options_.against, request.limits))
       job_.emplace(read_design(options_.against, request.flags, request.limits), request);
-    profile_ = job_ ? job_->profile : request.machine(request.flags, notes_);
   }
 
   /// `file` is empty if the program is only a stream.
   Result run(std::istream& stream, const std::filesystem::path& file) {
     const bool previews = options_.preview != PreviewFormat::none;
     const bool needs_text = previews || (options_.with_linuxcnc && file.empty());
-    account_ =
-        run_program(stream, name_, profile_, request_, previews || !options_.against.empty() ? &scene_.moves : nullptr,
-                    needs_text ? &text_ : nullptr);
+    Source source(stream, name_);
+    // A design's own machine is the one that its program was written for.
+    profile_ = job_ && job_->settings.has("machine")
+                   ? job_->profile
+                   : request_.machine_of(source.reader, source.text, source.tail, name_, notes_);
+    if (job_ && profile_.name == job_->profile.name) profile_ = job_->profile;
+    account_ = run_program(source, profile_, request_, previews || !options_.against.empty() ? &scene_.moves : nullptr,
+                           needs_text ? &text_ : nullptr);
     if (!options_.against.empty()) measure();
     if (options_.with_linuxcnc) run_interpreter(file);
 
@@ -99,13 +124,14 @@ class Checker {
       compare_depth(*job_);
       // Feeds and heights are not checked, so their defaults are no news.
       for (const Note& note : job_->design.notes.assumed) {
-        constexpr std::array matters{"machine", "tolerance", "dpi", "units", "side"};
+        constexpr std::array matters{"tolerance", "dpi", "units", "side"};
         if (std::find(matters.begin(), matters.end(), note.setting) != matters.end()) notes_.assumed.push_back(note);
       }
     } else {
       std::ifstream stream = open_file(options_.against);
       std::vector<Move> original;
-      const Account other = run_program(stream, options_.against.string(), profile_, request_, &original, nullptr);
+      Source source(stream, options_.against.string());
+      const Account other = run_program(source, profile_, request_, &original, nullptr);
       if (other.problems.unsimulated() > 0)
         notes_.warn(NoteKind::program, fmt::format("{} has blocks that are not simulated, and those are left out",
                                                    options_.against.string()));
@@ -127,9 +153,10 @@ class Checker {
   }
 
   void run_interpreter(const std::filesystem::path& file) {
-    const TemporaryFolder folder;
-    if (file.empty()) std::ofstream(folder.path() / "program.ngc", std::ios::binary) << text_;
-    interpreter_ = run_linuxcnc(file.empty() ? folder.path() / "program.ngc" : file);
+    interpreter_ = with_place([&] { return Place{name_}; },
+                              [&] {
+                                return run_linuxcnc({file, text_, {}, request_.limits});
+                              });
     if (!interpreter_->accepted)
       account_.problems.add({Fault::interpreter, Severity::refused, "rs274 says: " + interpreter_->message});
   }
@@ -201,6 +228,7 @@ class Checker {
               {"rapids", account_.rapids},
               {"extents", extents_json(account_.extents)},
               {"cut_extents", extents_json(account_.cut_extents)},
+              {"end_position", position_json(account_)},
               {"cut_length", figure(account_.cut_length)},
               {"rapid_length", figure(account_.rapid_length)},
               {"shortest_block", figure(account_.shortest)},

@@ -53,16 +53,6 @@ void note_what_it_takes_for_granted(const Refitted& refitted, const Profile& pro
 }
 
 /// By the program's own words, or else by the ending that only one controller's programs have.
-void choose_machine(LineReader& reader, std::string& start, std::string_view tail, const std::string& name,
-                    const Request& request, Settings& settings, Notes& notes) {
-  std::optional<Recognised> found = recognise_machine(reader, start, tail, request.limits);
-  if (!found && extension_of(name) == ".tap") found = {"mach3", "the file's name ends in .tap"};
-  if (!found && extension_of(name) == ".mpf") found = {"sinumerik", "the file's name ends in .mpf"};
-  if (!found) return;
-  settings.set("machine", found->machine);
-  notes.assume("machine", fmt::format("{}, so the machine is {} (--machine)", found->reason, found->machine));
-}
-
 Json side_json(const Account& account, std::size_t bytes) {
   return {{"feed_moves", account.feed_moves()},
           {"arcs", account.arcs},
@@ -137,8 +127,7 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   std::string start;
   if (!reader.append_lines(start)) fail_at({name}, "the file is empty; there is no program to refit");
   Settings settings = request.flags;
-  if (!settings.has("machine")) choose_machine(reader, start, tail, name, request, settings, notes);
-  profile = request.machine(settings, notes);
+  profile = request.machine_of(reader, start, tail, name, notes);
   settings = settings.over(profile.job.only({"tolerance", "arcs", "effort"}));
   if (!settings.has("tolerance"))
     notes.assume("tolerance", fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));

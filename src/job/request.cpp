@@ -6,6 +6,8 @@
 #include <optional>
 
 #include "base/error.hpp"
+#include "base/files.hpp"
+#include "check/recognise.hpp"
 #include "region/overlay.hpp"
 
 namespace arcpost {
@@ -22,6 +24,19 @@ Profile Request::machine(const Settings& settings, Notes& notes) const {
   if (const std::optional<std::size_t> tool = settings.over(profile.job).choice("tool"))
     profile.tool.kind = static_cast<Tool>(*tool);
   return profile;
+}
+
+Profile Request::machine_of(LineReader& reader, std::string& start, std::string_view tail, const std::string& name,
+                            Notes& notes) const {
+  if (flags.has("machine")) return machine(flags, notes);
+  std::optional<Recognised> found = recognise_machine(reader, start, tail, limits);
+  if (!found && extension_of(name) == ".tap") found = {"mach3", "the file's name ends in .tap"};
+  if (!found && extension_of(name) == ".mpf") found = {"sinumerik", "the file's name ends in .mpf"};
+  if (!found) return machine(flags, notes);
+  Settings settings = flags;
+  settings.set("machine", found->machine);
+  notes.assume("machine", fmt::format("{}, so the machine is {} (--machine)", found->reason, found->machine));
+  return machine(settings, notes);
 }
 
 Result Request::run(const std::function<Result()>& work) const {

@@ -4,6 +4,7 @@
 
 #include "arcpost/arcpost.hpp"
 #include "design/notes.hpp"
+#include "gcode/line_reader.hpp"
 #include "machine/profile.hpp"
 
 namespace arcpost {
@@ -14,6 +15,9 @@ struct Request {
 
   /// The profile that `settings` name, with their `tool`. Notes it if that is the default.
   [[nodiscard]] Profile machine(const Settings& settings, Notes& notes) const;
+  /// The same for a program. With no machine given, it is recognised from the program, which is read on into `start`.
+  [[nodiscard]] Profile machine_of(LineReader& reader, std::string& start, std::string_view tail,
+                                   const std::string& name, Notes& notes) const;
   /// Runs the work on as many threads as were asked for.
   [[nodiscard]] Result run(const std::function<Result()>& work) const;
 

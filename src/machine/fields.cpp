@@ -109,6 +109,8 @@ std::vector<Field> fields_of(Profile& profile) {
       {"codes", "letters", &codes.letters, "the words that it knows"},
       {"codes", "strict", &codes.strict, "whether it refuses repeated, clashing and unused words"},
       {"codes", "nist", &codes.nist, "whether it descends from NIST's interpreter, and has its rules for N, %, G53, G80 and G94"},
+      {"codes", "grbl", &codes.grbl, "whether its parser is Grbl 1.1's, with that one's rules and error numbers"},
+      {"codes", "unconfirmed", &codes.unconfirmed, "kinds of problem, as in [errors], whose rule is a guess; check only warns of them"},
       {"codes", "printer", &codes.printer, "whether E extrudes, and an M code owns the rest of its line"},
       {"codes", "relative_extrusion", choice(codes.relative_extrusion, "unsure m83-or-g91 m83-alone"), "what makes E relative; unsure: refit needs all firmwares to agree"},
 

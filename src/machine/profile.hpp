@@ -133,6 +133,8 @@ struct Profile {
     std::string letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
     bool strict = false;
     bool nist = false;
+    bool grbl = false;
+    std::string unconfirmed;
     bool printer = false;
     ExtrusionRule relative_extrusion = ExtrusionRule::unsure;
   } codes;

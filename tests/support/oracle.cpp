@@ -85,7 +85,7 @@ std::vector<Motion> cuts_in(const std::string& program) {
 
 Interpreted interpret(const std::string& program) {
   const Workspace folder;
-  const InterpreterRun run = run_linuxcnc(folder.write("program.ngc", program), true);
+  const InterpreterRun run = run_linuxcnc({.program = folder.write("program.ngc", program), .keeps_calls = true});
   Interpreted result{run.accepted, run.message, {}, {}};
   Motion motion;
   double scale = 1;
