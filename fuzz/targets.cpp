@@ -3,6 +3,8 @@
 #include <sstream>
 
 #include "arcpost/arcpost.hpp"
+#include "check/commanded.hpp"
+#include "check/flow.hpp"
 #include "check/self_check.hpp"
 #include "curves/sample.hpp"
 #include "fit/fit.hpp"
@@ -51,9 +53,25 @@ void use_profile(const std::string& bytes) {
 
 void run_program(const std::string& bytes) {
   static const std::vector<std::string> names = built_in_machines();
-  const Options options{.settings = {{"machine", names[bytes.size() % names.size()]}, {"effort", "2"}}, .jobs = 1};
+  // Half go to the two that have most syntax.
+  const std::size_t pick = bytes.size() % (2 * names.size());
+  const std::string machine = pick < names.size() ? names[pick] : (pick % 2 == 0 ? "linuxcnc" : "haas");
+  const Options options{.settings = {{"machine", machine}, {"effort", "2"}}, .limits = {"repeats=2000"}, .jobs = 1};
   std::istringstream checked(bytes);
   check(checked, "fuzz", options);
+  const Profile profile = load_profile(machine, Limits());
+  Limits limits;
+  limits.set("repeats=2000");
+  std::string rest = bytes;
+  std::vector<Move> moves;
+  const Account account =
+      run_whole_program([&](std::string& text) { return !(text = std::exchange(rest, {})).empty(); }, profile,
+                        parse_tool_table("T1 D3 Z9\nT2 D-1", "fuzz"), limits,
+                        [&](const Move& move) {
+                          if (moves.size() < 20) moves.push_back(move);
+                        });
+  require(!std::isnan(account.seconds + account.cut_length), "the figures are numbers");
+  require(commanded_path(moves, profile).size() >= moves.size(), "no move is lost");
   std::istringstream refitted(bytes);
   try {
     refit(

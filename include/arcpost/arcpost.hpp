@@ -32,6 +32,8 @@ struct Options {
   bool with_linuxcnc = false;
   /// Called now and then, from any thread, with the share that is done; under 0 if the end is unknown.
   std::function<void(double)> progress{};
+  /// For `check`: a tool table, in LinuxCNC's format.
+  std::filesystem::path tools{};
 };
 
 struct Result {

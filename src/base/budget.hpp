@@ -21,6 +21,12 @@ constexpr double beside = sampling + region_snap + 5 * offset_snap;
 constexpr double printing = 0.02;
 constexpr double most_printing = 0.5;
 
+/// The controller's blending is given this much: on top of the tolerance, or out of it where the motion is to hold it.
+constexpr double blending = 0.1;
+/// There its chords get up to this much, and an arc that they would flatten by more than is left becomes lines.
+constexpr double most_chords = 0.45;
+constexpr double most_of_the_controller = 0.8;
+
 /// What the fit keeps of its part where its arcs will be printed as lines: all of them, or those of ramps.
 constexpr double before_lines = 0.25;
 constexpr double before_ramps = 0.7;

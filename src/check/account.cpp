@@ -4,13 +4,15 @@
 
 #include <optional>
 
-#include "check/arc.hpp"
 #include "gcode/line_reader.hpp"
+#include "machine/chords.hpp"
 
 namespace arcpost {
 
-void ProblemList::add(const Problem& problem) {
+void ProblemList::add(const Problem& problem, bool is_repeat) {
   constexpr std::size_t most_listed = 10000;
+  if (is_repeat && faulty_.contains({problem.line, problem.fault})) return;
+  if (faulty_.size() < most_listed) faulty_.emplace(problem.line, problem.fault);
   errors_ += problem.is_error() ? 1 : 0;
   unsimulated_ += problem.severity == Severity::unsimulated ? 1 : 0;
   const auto group = problem.is_error() ? groups_.end() : groups_.find(problem.message);
@@ -49,21 +51,27 @@ void Extents::add(const Move& move) {
   }
 }
 
-void Accountant::run(std::string_view line) {
+void Accountant::run(std::string_view line, const OnMove& on_move) {
   simulator_.run(line);
-  const std::vector<Problem>& problems = simulator_.block().problems;
-  for (std::size_t i = 0; i < problems.size(); ++i) {
-    if (i == 0 || problems[i].message != problems[i - 1].message) account_.problems.add(problems[i]);
-  }
-  if (const std::optional<double> pause = simulator_.pause()) timing_.stop(*pause);
-  if (const Move* move = simulator_.move()) add(*move);
+  is_repeat_ = simulator_.line() <= last_line_;
+  last_line_ = std::max(last_line_, simulator_.line());
+  take_results(on_move);
 }
 
-void Accountant::run_all(std::string_view text, const std::function<void(const Move&)>& on_move) {
-  while (!text.empty()) {
-    run(take_line(text).text);
-    if (on_move && simulator_.move() != nullptr) on_move(*simulator_.move());
+void Accountant::take_results(const OnMove& on_move) {
+  const std::vector<Problem>& problems = simulator_.block().problems;
+  for (std::size_t i = 0; i < problems.size(); ++i) {
+    if (i == 0 || problems[i].message != problems[i - 1].message) report(problems[i]);
   }
+  if (const std::optional<double> pause = simulator_.pause()) timing_.stop(*pause);
+  for (const Move& move : simulator_.moves()) {
+    add(move);
+    if (on_move) on_move(move);
+  }
+}
+
+void Accountant::run_all(std::string_view text, const OnMove& on_move) {
+  while (!text.empty()) run(take_line(text).text, on_move);
 }
 
 void Accountant::add(const Move& move) {
@@ -79,7 +87,8 @@ void Accountant::add(const Move& move) {
     was_on_ |= move.tool_on;
     if (length > 0 && move.is_sideways()) account_.shortest = std::min(account_.shortest, length);
     account_.cut_extents.add(move);
-    if (const double error = move.is_arc() ? chord_error(move, profile_.arcs) : 0; error > account_.chord_error) {
+    if (const double error = move.is_arc() ? chord_error(move.radius, std::abs(move.sweep), profile_.arcs) : 0;
+        error > account_.chord_error) {
       account_.chord_error = error;
       account_.chord_error_line = move.line;
     }
@@ -87,8 +96,11 @@ void Accountant::add(const Move& move) {
   if (profile_.moves_z() && move.is_traced() && move.is_sideways()) check_depth(move);
   check_limits(move);
   if (!move.rapid) account_.is_in_inches = simulator_.modes().mm_per_unit != 1;
-  timing_.add(move, length);
-  if (simulator_.modes().exact_stop) timing_.stop(0);
+  // For the time, the tool is taken to start at the program's zero.
+  bool starts_at_zero = true;
+  for (std::size_t axis = 0; axis < 3 && !move.is_traced(); ++axis)
+    starts_at_zero = starts_at_zero && ((move.known_from & axis_bit(axis)) != 0 || move.from[axis] == 0);
+  timing_.add(move, move.is_traced() || !starts_at_zero ? length : move.length());
 }
 
 void Accountant::check_depth(const Move& move) {
@@ -99,13 +111,12 @@ void Accountant::check_depth(const Move& move) {
   const bool is_buried =
       account_.extents.high.z > surface || (account_.cut_extents.has(2) && move.from.z <= account_.cut_extents.low.z);
   if (move.rapid && is_buried)
-    account_.problems.add({Fault::rapid_in_material, Severity::warning,
-                           "a rapid moves sideways below Z0; retract first, unless that place is already cleared",
-                           move.line});
+    report({Fault::rapid_in_material, Severity::warning,
+            "a rapid moves sideways below Z0; retract first, unless that place is already cleared", move.line});
   if (!move.rapid && !move.tool_on && profile_.tool.kind == Tool::spindle && !profile_.tool.spindle_on.empty() &&
       !warned_of_spindle_) {
-    account_.problems.add({Fault::assumption, Severity::warning,
-                           "it cuts below Z0 without starting the spindle; add M3, or start it by hand", move.line});
+    report({Fault::assumption, Severity::warning,
+            "it cuts below Z0 without starting the spindle; add M3, or start it by hand", move.line});
     warned_of_spindle_ = true;
   }
 }
@@ -113,10 +124,9 @@ void Accountant::check_depth(const Move& move) {
 void Accountant::check_limits(const Move& move) {
   const Profile::Machine& limits = profile_.limits;
   if (!move.rapid && limits.feed > 0 && move.feed > limits.feed * 1.001) {
-    account_.problems.add(
-        {Fault::feed_limit, Severity::warning,
-         fmt::format("the feed is over the machine's {} mm/min, so it will run slower", plain_number(limits.feed)),
-         move.line});
+    report({Fault::feed_limit, Severity::warning,
+            fmt::format("the feed is over the machine's {} mm/min, so it will run slower", plain_number(limits.feed)),
+            move.line});
   }
   if (limits.x.empty() && limits.y.empty() && limits.z.empty()) return;
   Extents reach;
@@ -129,22 +139,23 @@ void Accountant::check_limits(const Move& move) {
         (reach.low[axis] >= range[0] - rounding && reach.high[axis] <= range[1] + rounding))
       continue;
     const double worst = reach.low[axis] < range[0] - rounding ? reach.low[axis] : reach.high[axis];
-    return account_.problems.add(
-        {Fault::travel, Severity::wrong,
-         fmt::format("{} goes to {} mm, outside the travel of {} to {} mm; move or shrink the job",
-                     static_cast<char>('X' + axis), plain_number(worst), plain_number(range[0]),
-                     plain_number(range[1])),
-         move.line});
+    return report({Fault::travel, Severity::wrong,
+                   fmt::format("{} goes to {} mm, outside the travel of {} to {} mm; move or shrink the job",
+                               static_cast<char>('X' + axis), plain_number(worst), plain_number(range[0]),
+                               plain_number(range[1])),
+                   move.line});
   }
 }
 
-Account Accountant::finish() {
+Account Accountant::finish(const OnMove& on_move) {
+  simulator_.flush();
+  take_results(on_move);
   if (const std::optional<Problem> problem = simulator_.finish()) account_.problems.add(*problem);
   if (profile_.tool.kind == Tool::laser && account_.feed_moves() > 0 && !was_on_)
     account_.problems.add({Fault::assumption, Severity::warning, "no feed move has the laser on, with an S above 0"});
   timing_.stop(0);
   account_.seconds = timing_.seconds();
-  account_.end = simulator_.position();
+  account_.end = simulator_.place();
   account_.known_end = simulator_.known();
   account_.lines = simulator_.line();
   for (std::size_t axis = 0; axis < 3; ++axis) {

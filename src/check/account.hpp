@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -14,7 +15,8 @@ namespace arcpost {
 /// Collects a program's problems in bounded memory. Errors are kept one by one; the rest are grouped by their text.
 class ProblemList {
  public:
-  void add(const Problem& problem);
+  /// `is_repeat` says that its line has run before.
+  void add(const Problem& problem, bool is_repeat = false);
 
   [[nodiscard]] const std::vector<Problem>& listed() const { return listed_; }
   [[nodiscard]] std::size_t errors() const { return errors_; }
@@ -25,6 +27,8 @@ class ProblemList {
  private:
   std::vector<Problem> listed_;
   std::map<std::string, std::size_t> groups_;
+  /// A line in a loop has its fault only once.
+  std::set<std::pair<std::size_t, Fault>> faulty_;
   std::size_t errors_ = 0;
   std::size_t unsimulated_ = 0;
   std::size_t left_off_ = 0;
@@ -69,17 +73,27 @@ struct Account {
 /// Runs a program through the simulator and keeps its account.
 class Accountant {
  public:
-  explicit Accountant(const Profile& profile) : profile_(profile), simulator_(profile), timing_(profile.limits) {}
+  explicit Accountant(const Profile& profile) : profile_(profile), simulator_(profile), timing_(profile) {}
 
-  void run(std::string_view line);
-  /// Runs whole lines. `on_move`, if given, sees each move.
-  void run_all(std::string_view text, const std::function<void(const Move&)>& on_move = {});
-  Account finish();
+  /// For a whole program, whose lines the caller runs in their true order.
+  Accountant(const Profile& profile, const ToolTable& tools)
+      : profile_(profile), simulator_(profile, tools), timing_(profile) {}
+
+  using OnMove = std::function<void(const Move&)>;
+
+  /// `on_move`, if given, sees each move.
+  void run(std::string_view line, const OnMove& on_move = {});
+  /// Runs whole lines.
+  void run_all(std::string_view text, const OnMove& on_move = {});
+  Account finish(const OnMove& on_move = {});
 
   [[nodiscard]] const Simulator& simulator() const { return simulator_; }
+  Simulator& simulator() { return simulator_; }
   ProblemList& problems() { return account_.problems; }
 
  private:
+  void report(const Problem& problem) { account_.problems.add(problem, is_repeat_); }
+  void take_results(const OnMove& on_move);
   void add(const Move& move);
   void check_depth(const Move& move);
   void check_limits(const Move& move);
@@ -88,6 +102,8 @@ class Accountant {
   Simulator simulator_;
   Timing timing_;
   Account account_;
+  std::size_t last_line_ = 0;
+  bool is_repeat_ = false;
   bool warned_of_spindle_ = false;
   bool was_on_ = false;
 };

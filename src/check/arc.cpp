@@ -268,19 +268,4 @@ void resolve_arc(Block& block, const ArcSetting& setting, const Profile& profile
   ArcResolver(block, setting, profile, move).resolve();
 }
 
-double chord_error(const Move& arc, const Profile::Arcs& rules) {
-  if (rules.chord_tolerance == 0 && rules.longest_chord == 0) return 0;
-  const double sweep = std::abs(arc.sweep);
-  double chord = rules.chord_tolerance > 0
-                     ? 2 * std::sqrt(std::max(0.0, rules.chord_tolerance * (2 * arc.radius - rules.chord_tolerance)))
-                     : rules.longest_chord;
-  if (rules.longest_chord > 0) chord = std::min(chord, rules.longest_chord);
-  if (rules.chords_per_circle > 0) chord = std::min(chord, 2 * pi * arc.radius / rules.chords_per_circle);
-  chord = std::max(chord, rules.shortest_chord);
-  const double wanted = chord > 0 ? sweep * arc.radius / chord : 1;
-  const double count = std::max(1.0, rules.chords_round_down ? std::floor(wanted) : std::ceil(wanted));
-  const double sine = std::sin(std::min(sweep / count, 2 * pi) / 4);
-  return 2 * arc.radius * sine * sine;
-}
-
 }  // namespace arcpost

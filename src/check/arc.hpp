@@ -25,7 +25,4 @@ void check_arc_words(Block& block, const Plane& plane, bool absolute_centres, co
 /// block's problems. A move that the controller would not run as an arc is left a line.
 void resolve_arc(Block& block, const ArcSetting& setting, const Profile& profile, Move& move);
 
-/// How far the chords that the firmware cuts the arc into stray from it.
-double chord_error(const Move& arc, const Profile::Arcs& rules);
-
 }  // namespace arcpost

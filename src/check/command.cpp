@@ -34,16 +34,35 @@ Group group_of(Code code) {
   return found == ranges.end() ? unknown : found->group;
 }
 
+Letters words_of_cycle(int motion) {
+  switch (motion) {
+    case 810:
+    case 850: return letters_of("LR");
+    case 730:
+    case 830: return letters_of("LRQ");
+    case 740:
+    case 820:
+    case 840:
+    case 860:
+    case 880:
+    case 890: return letters_of("LRP");
+    case 870: return letters_of("LRPIJK");
+    default: return ~Letters{};  // the rest take nearly every word
+  }
+}
+
 }  // namespace
 
 bool Command::takes_axes() const {
   const int once = (*this)[Group::once];
   const int tool_length = (*this)[Group::tool_length];
   return once == code::set_system || once == code::home || once == code::second_home || once == code::local_offset ||
-         once == code::set_position || tool_length == 431 || tool_length == 432;
+         once == code::set_position || tool_length == code::set_tool_length || tool_length == code::add_tool_length ||
+         (*this)[Group::rotation] == code::rotate;
 }
 
-CommandReader::CommandReader(const Profile& profile) : profile_(profile) {
+CommandReader::CommandReader(const Profile& profile, bool is_whole)
+    : profile_(profile), follows_calls_(is_whole && has_flow(profile)) {
   const Profile::Codes& codes = profile.codes;
   for (const auto& [list, status] : {std::pair{&codes.refused, Status::refused},
                                      {&codes.deleting, Status::deleting},
@@ -65,6 +84,16 @@ Group CommandReader::group_on_this_controller(Code& code, Block& block) const {
   Status status = index_of(code) < statuses_.size() ? statuses_[index_of(code)] : Status::unlisted;
   if (status == Status::unlisted && profile_.codes.others == Acceptance::refused) status = Status::refused;
   if (status == Status::harmless) return Group::harmless;
+  if (follows_calls_ && status != Status::refused) {
+    const bool is_fanuc = profile_.numbers.decimal_point;
+    const int tenths = code.tenths;
+    if (code.letter == 'G' && is_fanuc && (tenths == code::rotate || tenths == code::no_rotation))
+      return Group::rotation;
+    if (code.letter == 'G' ? is_fanuc && tenths == code::call_macro
+                           : tenths == code::call_subprogram || tenths == code::end_subprogram ||
+                                 (is_fanuc && tenths == code::call_line))
+      return Group::call;
+  }
   if (status == Status::refused)
     block.complain(
         Fault::unknown_code,
@@ -115,9 +144,11 @@ void CommandReader::check_words(Block& block, const Command& command, int motion
   constexpr Letters always_used = letters_of("XYZABCUVWFSTNO");
   const bool is_arc = motion == code::clockwise || motion == code::anticlockwise;
   const Letters asked = block.letters & ~always_used & ~(is_arc ? letters_of("IJKR") : 0);
-  if (asked == 0 || command.has(Group::other_m) || command.has(Group::unknown) || command.has(Group::harmless)) return;
-  if (motion > code::anticlockwise && motion != code::cancel_motion) return;  // cycles take nearly every word
+  if (asked == 0 || command.has(Group::other_m) || command.has(Group::unknown) || command.has(Group::harmless) ||
+      command.has(Group::call))
+    return;
   Letters used = is_arc && profile_.arcs.turns ? letters_of("P") : 0;
+  if (motion > code::anticlockwise && motion != code::cancel_motion) used = words_of_cycle(motion);
   if (command[Group::once] == code::dwell) used |= letters_of("P");
   if (command[Group::once] == code::set_system) used |= letters_of("LPRIJQ");
   if (command[Group::blending] == code::blend) used |= letters_of("PQ");

@@ -25,6 +25,8 @@ enum class Group : std::uint8_t {
   retract,
   spindle_mode,
   diameter,
+  rotation,
+  call,
   stop,
   spindle,
   tool_change,
@@ -45,7 +47,18 @@ constexpr int xy = 170, zx = 180, yz = 190, inches = 200, absolute = 900, absolu
               first_system = 540;
 constexpr int call_tool_length = 430, set_tool_length = 431, add_tool_length = 432, no_tool_length = 490;
 constexpr int inverse_time = 930, per_minute = 940, per_revolution = 950, blend = 640, exact_stop = 611;
+constexpr int cubic = 50, quadratic = 51, thread = 330, rigid_tap = 331, right_compensation = 420, exact_path = 610;
+constexpr int diameter_mode = 70, surface_speed = 960, retract_to_start = 980, rotate = 680, no_rotation = 690;
+constexpr int call_macro = 650, call_line = 970, call_subprogram = 980, end_subprogram = 990;
+
+constexpr bool is_probe(int motion) { return motion > 380 && motion < 390; }
 }  // namespace code
+
+/// Whether its programs may have subroutines, loops and jumps.
+inline bool has_flow(const Profile& profile) {
+  return profile.numbers.notation == Notation::expressions && !profile.codes.printer &&
+         profile.dialect == Dialect::gcode;
+}
 
 /// A block's codes, sorted by what they do.
 class Command {
@@ -75,7 +88,8 @@ class Command {
 /// Knows which codes one controller has, and which words each of them takes.
 class CommandReader {
  public:
-  explicit CommandReader(const Profile& profile);
+  /// Calls and rotation are sorted only for a program that `is_whole`; otherwise they are unknown.
+  CommandReader(const Profile& profile, bool is_whole);
 
   /// Adds what is wrong with the codes to the block's problems.
   void read(Block& block, Command& command) const;
@@ -93,6 +107,7 @@ class CommandReader {
   [[nodiscard]] Group group_on_this_controller(Code& code, Block& block) const;
 
   const Profile& profile_;
+  bool follows_calls_;
   std::vector<Status> statuses_;
 };
 

@@ -113,7 +113,10 @@ InterpreterRun run_linuxcnc(const InterpreterJob& job) {
       job.program.empty() ? home.path() / "program.ngc" : std::filesystem::absolute(job.program);
   if (job.program.empty()) std::ofstream(program, std::ios::binary) << job.text;
   std::vector<std::string> words{"rs274", "-g", program.string(), calls};
-  if (!job.tools.empty()) words.insert(words.begin() + 1, {"-t", std::filesystem::absolute(job.tools).string()});
+  if (!job.tools.empty()) {
+    std::ofstream(home.path() / "tools.tbl") << job.tools;
+    words.insert(words.begin() + 1, {"-t", "tools.tbl"});
+  }
 
   Child interpreter(words, home.path(), -1, log);
   if (interpreter.id() == 0)

@@ -20,7 +20,8 @@ struct InterpreterJob {
   /// If there is no file, the text is run.
   std::filesystem::path program{};
   std::string_view text{};
-  std::filesystem::path tools{};
+  /// The text of a tool table, in inches.
+  std::string_view tools{};
   Limits limits{};
   bool keeps_calls = false;
 };

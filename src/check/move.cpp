@@ -17,6 +17,12 @@ double Move::length() const {
                   : norm(to - from);
 }
 
+Vec3 Move::heading_at(const Vec3& at, double length) const {
+  return (1 / length) *
+         (is_arc() ? plane.lifted(sweep * left_of(plane.flat(at) - centre), to[plane.normal] - from[plane.normal])
+                   : to - from);
+}
+
 Vec3 Move::point_at(double fraction) const {
   if (!is_arc()) return from + fraction * (to - from);
   const double scale = radius > 0 ? 1 + fraction * (end_radius / radius - 1) : 0;

@@ -23,6 +23,11 @@ struct Move {
   Axes known_to = 0;
   bool rapid = false;
   bool tool_on = false;
+  /// G61.1: it comes to rest at its end.
+  bool stops = false;
+  /// In mm: how far the controller may cut the corner at its end, and merge it with its neighbours. 0 under G61.
+  float blending = 0;
+  float merging = 0;
   /// In mm/min.
   double feed = 0;
   std::size_t line = 0;
@@ -40,6 +45,8 @@ struct Move {
   [[nodiscard]] bool is_traced() const { return (known_to & ~known_from) == 0; }
   [[nodiscard]] bool is_sideways() const { return is_arc() || from.xy() != to.xy(); }
   [[nodiscard]] double length() const;
+  /// The way that it heads at its start or its end, `at`. `length` is its own.
+  [[nodiscard]] Vec3 heading_at(const Vec3& at, double length) const;
   [[nodiscard]] Vec3 point_at(double fraction) const;
 
   /// Appends the view from above as lines and arcs that are within `accuracy` of it.

@@ -2,11 +2,14 @@
 
 namespace arcpost {
 
-bool Offsets::select(int system_code) {
+std::size_t Offsets::index_of(int system_code) {
   constexpr int last_whole_system = 590;  // then come G59.1 to G59.3
-  const int index =
-      system_code <= last_whole_system ? (system_code - code::first_system) / 10 : 5 + system_code - last_whole_system;
-  current_ = static_cast<std::size_t>(index);
+  return static_cast<std::size_t>(system_code <= last_whole_system ? (system_code - code::first_system) / 10
+                                                                   : 5 + system_code - last_whole_system);
+}
+
+bool Offsets::select(int system_code) {
+  current_ = index_of(system_code);
   is_set_.at(current_) |= !has_selected_;
   has_selected_ = true;
   total_ = by_system_.at(current_) + local_ + origin_;
@@ -34,15 +37,16 @@ void Offsets::run(int once, Block& block, double mm_per_unit, Vec3& position, Ax
 
 void Offsets::set_system(Block& block, double mm_per_unit, const Vec3& position) {
   if (!block.has('L')) return block.complain(Fault::missing_word, "G10 needs L; add L2 or L20 to set a work offset");
-  if (block['L'] != 2 && block['L'] != 20) return block.skip("tool tables set by G10");
   const double number = block.has('P') ? std::trunc(block['P']) : 0;
   if (!block.has('P') || number < 0 || number > systems || number != block['P'])
     block.complain(Fault::missing_word,
                    "G10 needs the number of a work offset; add P1 to P9, or P0 for the current one");
   if (number < 0 || number > systems) return;
-  if (block.has('R') && block['R'] != 0) block.skip("rotated coordinates");
   const std::size_t index = number == 0 ? current_ : static_cast<std::size_t>(number) - 1;
   is_set_.at(index) = true;
+  if (block.has('R')) angles_.at(index) = radians(block['R']);
+  if (block['L'] != 2 && (angles_.at(index) != 0 || angles_.at(current_) != 0))
+    block.skip("G10 L20 in turned coordinates");
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const auto letter = static_cast<char>('X' + axis);
     if (!block.has(letter)) continue;

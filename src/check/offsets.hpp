@@ -7,10 +7,27 @@
 
 namespace arcpost {
 
+/// A turn of the program's XY plane.
+struct Rotation {
+  Vec2 pivot{};
+  double angle = 0;
+
+  [[nodiscard]] Vec3 turned(const Vec3& point) const {
+    const Vec2 flat = angle == 0 ? point.xy() : pivot + rotated(point.xy() - pivot, direction(angle));
+    return {flat.x, flat.y, point.z};
+  }
+};
+
 /// Where the program's zero lies. What the machine has stored is unknown, so every work offset starts as 0.
 class Offsets {
  public:
   [[nodiscard]] const Vec3& total() const { return total_; }
+
+  /// From 0, for G54.
+  [[nodiscard]] std::size_t system() const { return current_; }
+  [[nodiscard]] bool is_selected(int system_code) const { return index_of(system_code) == current_; }
+  /// What G10 L2 R has given the current work offset.
+  [[nodiscard]] Rotation rotation() const { return {(by_system_.at(current_) + origin_).xy(), angles_.at(current_)}; }
 
   /// Returns whether the program has set this system's offset itself, or started in it.
   bool select(int system_code);
@@ -19,10 +36,12 @@ class Offsets {
   void run(int once, Block& block, double mm_per_unit, Vec3& position, Axes placed);
 
  private:
+  static std::size_t index_of(int system_code);
   void set_system(Block& block, double mm_per_unit, const Vec3& position);
 
   static constexpr std::size_t systems = 9;
   std::array<Vec3, systems> by_system_{};
+  std::array<double, systems> angles_{};
   std::array<bool, systems> is_set_{};
   bool has_selected_ = false;
   std::size_t current_ = 0;

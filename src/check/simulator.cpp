@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "base/units.hpp"
 #include "check/arc.hpp"
@@ -18,8 +19,6 @@ constexpr unsigned doubt_units = 2;
 constexpr unsigned doubt_distance = 4;
 
 bool is_arc(int motion) { return motion == code::clockwise || motion == code::anticlockwise; }
-
-bool is_probe(int motion) { return motion > 380 && motion < 390; }
 
 /// Most lines are, and every controller has the same rules for them.
 bool is_plain_move(const Block& block, const Modes& modes) {
@@ -43,7 +42,17 @@ void soften(Problem& problem) {
 
 }  // namespace
 
-Simulator::Simulator(const Profile& profile) : profile_(profile), lexer_(profile), reader_(profile) {
+Simulator::Simulator(const Profile& profile, ToolTable tools, bool is_whole)
+    : profile_(profile),
+      is_whole_(is_whole),
+      lexer_(profile),
+      reader_(profile, is_whole),
+      cycles_(profile),
+      compensator_(profile.codes.nist || profile.dialect == Dialect::sinumerik),
+      tools_(std::move(tools)) {
+  if (is_whole && has_flow(profile))
+    variables().follow([this](const std::string& name) { return machine_value(name); });
+  modes_.retracts_to_start = !profile.codes.nist;
   // Only LinuxCNC starts with no motion mode.
   if (!(profile.codes.strict && profile.codes.nist)) modes_.motion = code::rapid;
   // Where there is no G90.1, an absolute form is a setting of the machine.
@@ -51,12 +60,30 @@ Simulator::Simulator(const Profile& profile) : profile_(profile), lexer_(profile
                             profile.codes.accepted.find("G90.1") == std::string::npos;
 }
 
-void Simulator::run(std::string_view line) {
-  ++line_;
+void Simulator::begin_line() {
   moved_ = false;
+  moves_.clear();
   pause_.reset();
   block_.clear();
   command_.clear();
+}
+
+void Simulator::flush() {
+  begin_line();
+  end_compensation();
+  for (Problem& problem : block_.problems) problem.line = line_;
+}
+
+void Simulator::lose_track() {
+  lose(all_axes);
+  may_jump_ = true;
+  variables().give_up();
+  modes_.doubtful = doubt_plane | doubt_units | doubt_distance;
+}
+
+void Simulator::run(std::string_view line) {
+  ++line_;
+  begin_line();
   if (line.ends_with('\x1a')) line.remove_suffix(1);  // DOS's end of file
   if (profile_.dialect == Dialect::heidenhain) {
     conversational_.read(line, programmed().xy(), block_);
@@ -108,8 +135,8 @@ void Simulator::execute_as_grbl(std::string_view line) {
                              problem.fault == Fault::arc_unsupported;
     return problem.severity == Severity::refused && (!is_geometry || (verdict.refusal && !verdict.comes_last));
   });
-  if (is_probe(modes_.motion) && named_axes() != 0 && !command_.takes_axes() && !verdict.refusal &&
-      (named_axes() & ~known_before) == 0 && target() == from)
+  if (code::is_probe(modes_.motion) && named_axes() != 0 && !command_.takes_axes() && !verdict.refusal &&
+      (named_axes() & ~known_before) == 0 && aimed_at(block_, modes_, from, offset()) == from)
     block_.problems.insert(block_.problems.begin(), {Fault::arc_mismatch, Severity::refused,
                                                      "the probe is sent to where it is; give another end point"});
   if (verdict.refusal && !is_too_long) block_.problems.push_back(*verdict.refusal);
@@ -134,21 +161,25 @@ void Simulator::execute() {
   }
   has_words_ |= block_.letters != 0 || !block_.codes.empty() || block_.marks.comment;
   reader_.read(block_, command_);
-  if (block_.marks.jumps || block_.marks.macro) lose(all_axes);
+  // A macro's words are only its arguments.
+  if (command_[Group::call] == code::call_macro) return;
+  if (block_.marks.macro) lose(all_axes);
   for (const Code code : block_.codes) {
     constexpr std::array transforms{70, 160, 510, 511, 680};  // diameter mode, polar, scale, mirror, rotation
     modes_.transformed |= code.tenths > code::dwell && code.letter == 'G' &&
                           std::count(transforms.begin(), transforms.end(), code.tenths) > 0;
   }
-  if (block_.marks.jumps) {
-    may_jump_ = true;
-    lexer_.forget_variables();
-    modes_.doubtful = doubt_plane | doubt_units | doubt_distance;
-  }
+  if (block_.marks.jumps) lose_track();
   if ((block_.letters & letters_of("FST")) != 0 || command_.has(Group::feed_mode)) set_feed_and_speed();
-  if (!command_.only_moves()) set_modes();
+  if (command_.has(Group::diameter) && is_whole_)
+    modes_.x_is_diameter = command_[Group::diameter] == code::diameter_mode;
+  if (modes_.x_is_diameter && block_.has('X')) block_.set('X', block_['X'] / 2);
+  if (!command_.only_moves() || block_.has('T')) set_modes();
   if (command_.has(Group::motion)) modes_.motion = command_[Group::motion];
+  if (command_.has(Group::motion) && !Cycles::is_cycle(modes_.motion)) cycles_.cancel();
   if (!block_.marks.macro && !(command_.has(Group::unknown) && block_.codes.size() == 1)) run_motion();
+  is_plain_ = moves_.empty() && compensator_.is_idle() && rotation_.angle == 0;
+  if (moved_ && !is_plain_) emit(move_);
   const int stop = command_[Group::stop];
   if (stop == 20 || stop == 170 || stop == 300) end_program();
 }
@@ -156,6 +187,7 @@ void Simulator::execute() {
 void Simulator::end_program() {
   ended_ = true;
   modes_.spindle_on = false;
+  end_compensation();
   if (!profile_.codes.strict || profile_.program.needs_end) return;
   // Grbl and its kin run what follows, in these modes.
   modes_.motion = code::line;
@@ -163,16 +195,6 @@ void Simulator::end_program() {
   modes_.incremental = false;
   modes_.feed_mode = code::per_minute;
   offsets_.select(code::first_system);
-}
-
-Vec3 Simulator::target() const {
-  Vec3 to = position_;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const auto letter = static_cast<char>('X' + axis);
-    if (block_.has(letter))
-      to[axis] = block_[letter] * modes_.mm_per_unit + (modes_.incremental ? position_[axis] : offset()[axis]);
-  }
-  return to;
 }
 
 void Simulator::set_feed_and_speed() {
@@ -196,14 +218,37 @@ void Simulator::set_feed_and_speed() {
   if (block_.has('S') && !(is_dwell && profile_.codes.printer)) modes_.speed = block_['S'];
 }
 
+void Simulator::set_spindle_and_tool() {
+  constexpr int reverse = 40, stop = 50;
+  if (command_.has(Group::spindle)) {
+    modes_.spindle_on = command_[Group::spindle] != stop;
+    modes_.spindle_reversed = command_[Group::spindle] == reverse;
+  }
+  if (command_.has(Group::spindle_mode)) {
+    modes_.holds_surface_speed = command_[Group::spindle_mode] == code::surface_speed;
+    modes_.top_speed = block_.has('D') ? block_['D'] : infinity;
+  }
+  if (command_.has(Group::stop) || command_.has(Group::tool_change) ||
+      (command_.has(Group::spindle) && profile_.tool.kind != Tool::laser))
+    pause_ = 0;
+  if (is_whole_) change_tool();
+  if (is_whole_ && profile_.codes.nist && profile_.codes.strict) save_or_restore_modes(command_[Group::other_m]);
+}
+
+void Simulator::set_blending() {
+  modes_.blending = command_[Group::blending];
+  const auto tolerance = [&](char letter) { return std::max(0.0, block_[letter] * modes_.mm_per_unit); };
+  modes_.blend_tolerance = modes_.blending == code::blend && block_.has('P') ? tolerance('P') : 0;
+  modes_.merge_tolerance = modes_.blending == code::blend && block_.has('Q') ? tolerance('Q') : modes_.blend_tolerance;
+}
+
 void Simulator::set_modes() {
   const auto given = [&](Group group, unsigned doubt = 0) {
     if (command_.has(group)) modes_.doubtful &= ~doubt;
     return command_.has(group);
   };
-  if (given(Group::spindle)) modes_.spindle_on = command_[Group::spindle] != 50;
-  if (given(Group::stop) || given(Group::tool_change) || (given(Group::spindle) && profile_.tool.kind != Tool::laser))
-    pause_ = 0;
+  if (modes_.compensating && is_whole_ && profile_.codes.nist && profile_.codes.strict) refuse_under_compensation();
+  set_spindle_and_tool();
   if (given(Group::plane, doubt_plane)) {
     const int plane = command_[Group::plane];
     modes_.plane = plane_of(plane);
@@ -213,13 +258,11 @@ void Simulator::set_modes() {
   if (given(Group::distance, doubt_distance)) modes_.incremental = command_[Group::distance] != code::absolute;
   if (given(Group::centres)) modes_.absolute_centres = command_[Group::centres] == code::absolute_centres;
   if (given(Group::extrusion)) modes_.relative_extrusion = command_[Group::extrusion] == 830;
-  if (given(Group::blending)) modes_.exact_stop = command_[Group::blending] == code::exact_stop;
-  if (given(Group::compensation)) modes_.compensating = command_[Group::compensation] != code::no_compensation;
-  if (given(Group::compensation) && modes_.compensating)
-    block_.skip("cutter compensation: the path is traced on the line");
-  if (command_[Group::diameter] == 70) block_.skip("a lathe's diameter mode");
-  if (command_[Group::tool_length] == 431 || command_[Group::tool_length] == 432)
-    block_.skip("tool lengths set in the program");
+  if (given(Group::blending)) set_blending();
+  if (given(Group::retract)) modes_.retracts_to_start = command_[Group::retract] == code::retract_to_start;
+  if (given(Group::compensation)) set_compensation();
+  if (command_[Group::diameter] == code::diameter_mode && !is_whole_) block_.skip("a lathe's diameter mode");
+  if (given(Group::tool_length)) set_tool_length();
   if (given(Group::system) && !offsets_.select(command_[Group::system])) {
     block_.complain(Fault::assumption,
                     fmt::format("{} is taken to have the same zero as the first work offset",
@@ -227,11 +270,18 @@ void Simulator::set_modes() {
                     Severity::warning);
     known_ = 0;
   }
+  const bool has_own_rotation = is_whole_ && profile_.codes.nist;
+  if (given(Group::system) && has_own_rotation) rotate(offsets_.rotation());
+  if (given(Group::rotation)) run_rotation_code();
   if (given(Group::once)) run_once(command_[Group::once]);
+  if (command_[Group::once] == code::set_system && has_own_rotation) rotate(offsets_.rotation());
+  if (!has_own_rotation && offsets_.rotation().angle != 0 && !std::exchange(modes_.transformed, true))
+    block_.skip("rotated coordinates");
 }
 
 void Simulator::run_once(int once) {
   if (once == code::dwell) return dwell();
+  if (once == code::set_system && block_.has('L') && block_['L'] != 2 && block_['L'] != 20) return set_tool_entry();
   const Axes named = named_axes();
   if (once == code::home || once == code::second_home) {
     block_.complain(Fault::assumption, "the move home is left out of the figures", Severity::warning);
@@ -278,7 +328,8 @@ void Simulator::lose(Axes axes) {
 
 void Simulator::run_motion() {
   const bool is_explicit = command_.has(Group::motion);
-  const bool has_axes = (block_.letters & (profile_.codes.printer ? any_axis | letter_bit('E') : any_axis)) != 0;
+  const bool has_axes =
+      (block_.letters & (profile_.codes.printer ? any_axis | letter_bit('E') : any_axis)) != 0 || block_.is_polar();
   const bool has_centre = is_arc(modes_.motion) && (block_.letters & letters_of("IJK")) != 0 &&
                           !profile_.arcs.needs_end && profile_.text.modal_motion;
   int motion = is_explicit || has_axes || has_centre ? modes_.motion : code::none;
@@ -299,14 +350,14 @@ void Simulator::run_motion() {
     if (has_axes) block_.complain(Fault::no_motion_mode, "there are axis words but no motion mode; add G0 or G1");
     return;
   }
-  if (motion > code::anticlockwise) {
-    block_.skip(fmt::format("canned cycles, probing and splines ({})", Code{'G', motion}.name()));
-    return lose(all_axes);
-  }
+  if (block_.is_polar() && (block_.has('X') || block_.has('Y') || modes_.plane != plane_xy))
+    return block_.complain(Fault::axis_conflict, "@ and ^ stand for X and Y in G17; give one pair or the other");
+  if (motion > code::anticlockwise) return run_special_motion(motion);
   if (!is_explicit && !profile_.text.modal_motion) {
     block_.complain(Fault::no_motion_mode, "a move with no G word is not run; add G1");
     if (is_arc(motion)) motion = modes_.motion = code::line;  // so that it is one fault, not an arc's faults too
   }
+  if (block_.is_polar()) aim_by_polar();
   check_motion(motion);
   if (has_axes || is_arc(motion)) aim();
 }
@@ -329,6 +380,33 @@ void Simulator::check_motion(int motion) {
     block_.complain(Fault::axis_conflict, "G4 and an arc both use P; give each its own block");
 }
 
+void Simulator::start_move(bool rapid) {
+  move_.from = position_;
+  move_.known_from = known_;
+  move_.line = line_;
+  move_.rapid = rapid;
+  move_.tool_on = modes_.spindle_on && (modes_.speed > 0 || profile_.tool.kind != Tool::laser);
+  move_.sweep = 0;
+  move_.stops = modes_.blending == code::exact_stop;
+  const bool blends = modes_.blending == code::blend && !Cycles::is_cycle(modes_.motion);
+  move_.blending = blends ? static_cast<float>(modes_.blend_tolerance > 0 ? modes_.blend_tolerance : infinity) : 0;
+  move_.merging = blends ? static_cast<float>(modes_.merge_tolerance) : 0;
+}
+
+void Simulator::aim_by_polar() {
+  const Vec3 to = aimed_at(block_, modes_, position_, offset()) - (modes_.incremental ? position_ : offset());
+  const bool needs_start = modes_.incremental || !block_.polar_radius || !block_.polar_angle;
+  if (needs_start && (lost_ & axes_xy) != 0) block_.unknown |= letters_of("XY");
+  block_.set('X', to.x / modes_.mm_per_unit);
+  block_.set('Y', to.y / modes_.mm_per_unit);
+}
+
+void Simulator::set_feed() {
+  move_.feed = modes_.feed;
+  if (modes_.feed_mode != code::per_minute)
+    move_.feed *= modes_.feed_mode == code::inverse_time ? move_.length() : revolutions_per_minute();
+}
+
 void Simulator::aim() {
   const Axes named = named_axes();
   if (command_[Group::once] == code::machine_move) {
@@ -339,8 +417,7 @@ void Simulator::aim() {
   ever_named_ |= named;
   const Vec3 single_from = single_;
   const Axes lost_before = lost_;
-  move_.from = position_;
-  move_.known_from = known_;
+  start_move(modes_.motion == code::rapid);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if ((named & axis_bit(axis)) == 0) continue;
     const auto letter = static_cast<char>('X' + axis);
@@ -363,10 +440,6 @@ void Simulator::aim() {
     modes_.extruded = block_['E'] + (modes_.relative_extrusion || modes_.incremental ? modes_.extruded : 0);
   move_.to = position_;
   move_.known_to = known_;
-  move_.line = line_;
-  move_.rapid = modes_.motion == code::rapid;
-  move_.tool_on = modes_.spindle_on && (modes_.speed > 0 || profile_.tool.kind != Tool::laser);
-  move_.sweep = 0;
   moved_ = (block_.unknown & ~letters_of("FST")) == 0;
   if (is_arc(modes_.motion) && moved_) {
     const Plane& plane = move_.plane = modes_.plane;
@@ -388,9 +461,7 @@ void Simulator::aim() {
                         Severity::warning);
     }
   }
-  move_.feed = modes_.feed;
-  if (modes_.feed_mode != code::per_minute)
-    move_.feed *= modes_.feed_mode == code::inverse_time ? move_.length() : modes_.speed;
+  set_feed();
 }
 
 }  // namespace arcpost

@@ -1,12 +1,16 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string_view>
 
 #include "check/command.hpp"
+#include "check/compensator.hpp"
+#include "check/cycles.hpp"
 #include "check/modes.hpp"
 #include "check/move.hpp"
 #include "check/offsets.hpp"
+#include "check/tools.hpp"
 #include "gcode/conversational.hpp"
 #include "gcode/lexer.hpp"
 
@@ -16,16 +20,28 @@ namespace arcpost {
 /// would refuse it carries on from that block's end point, so that one fault is reported once.
 class Simulator {
  public:
-  explicit Simulator(const Profile& profile);
+  /// For lines that are run as they stand. Calls, cycles, compensation and rotation are then named as not simulated.
+  explicit Simulator(const Profile& profile) : Simulator(profile, {}, false) {}
+  /// For a whole program, whose lines the caller runs in their true order.
+  Simulator(const Profile& profile, ToolTable tools, bool is_whole = true);
+  Simulator(const Simulator&) = delete;
+  Simulator& operator=(const Simulator&) = delete;
+  ~Simulator() = default;
 
   /// `line` has no line end. The results below hold until the next call.
   void run(std::string_view line);
+  /// Gives up the moves that compensation still holds back, as if by one more line.
+  void flush();
   /// What is wrong with the program as a whole.
   [[nodiscard]] std::optional<Problem> finish() const;
 
   [[nodiscard]] const Block& block() const { return block_; }
   [[nodiscard]] const Command& command() const { return command_; }
-  /// Null if the line moved nothing.
+  /// The tool's own moves that this line settled.
+  [[nodiscard]] std::span<const Move> moves() const {
+    return moved_ && is_plain_ ? std::span(&move_, 1) : std::span(moves_);
+  }
+  /// The line or arc as it is programmed; null if the line has none.
   [[nodiscard]] const Move* move() const { return moved_ ? &move_ : nullptr; }
   /// Seconds, if the line makes the machine stand still.
   [[nodiscard]] std::optional<double> pause() const { return pause_; }
@@ -39,38 +55,102 @@ class Simulator {
   [[nodiscard]] Axes known() const { return known_; }
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] Axes named_axes() const { return (block_.letters >> static_cast<unsigned>('X' - 'A')) & all_axes; }
+  /// The position with any rotation applied.
+  [[nodiscard]] Vec3 place() const { return rotation_.turned(position_); }
+  [[nodiscard]] bool has_ended() const { return ended_; }
+
+  // For whoever follows the program's flow.
+  Variables& variables() { return lexer_.variables(); }
+  void set_next_line(std::size_t line) { line_ = line - 1; }
+  void enter_call();
+  void leave_call();
+  /// Something was not followed, and may have changed anything.
+  void lose_track();
+  /// The program is not run to its end.
+  void halt() { ended_ = true; }
 
  private:
+  struct SavedModes {
+    std::optional<Modes> modes{};
+    bool on_return = false;
+  };
+
+  void begin_line();
   void execute();
   void execute_as_grbl(std::string_view line);
   void end_program();
   void set_feed_and_speed();
+  void set_spindle_and_tool();
   void set_modes();
+  void set_blending();
   void run_once(int once);
   void dwell();
   void run_motion();
   void check_motion(int motion);
-  /// Where the block's axis words point.
-  [[nodiscard]] Vec3 target() const;
+  void start_move(bool rapid);
   void aim();
+  void aim_by_polar();
+  void set_feed();
   void lose(Axes axes);
 
+  // In simulator_paths.cpp.
+  void run_special_motion(int motion);
+  void run_cycle();
+  void run_spline(int motion);
+  void run_thread(int motion);
+  void set_compensation();
+  void end_compensation();
+  /// Passes a programmed move through compensation and rotation.
+  void emit(const Move& move);
+  void turn_moves(std::size_t first);
+  void rotate(const Rotation& rotation);
+  void run_rotation_code();
+
+  // In simulator_state.cpp.
+  /// In mm. Nothing if it is unknown, which is a fault if there is a table.
+  std::optional<ToolEntry> find_tool(double number);
+  double tool_unit();
+  void change_tool();
+  void set_tool_length();
+  void set_tool_entry();
+  void refuse_under_compensation();
+  void save_or_restore_modes(int m_code);
+  void restore_modes(const Modes& saved);
+  [[nodiscard]] double revolutions_per_minute() const;
+  std::optional<double> numbered_value(int number);
+  std::optional<double> machine_value(const std::string& name);
+
   const Profile& profile_;
+  bool is_whole_;
   Lexer lexer_;
   ConversationalLexer conversational_;
   CommandReader reader_;
   Block block_;
   Command command_;
   Modes modes_;
+  std::vector<SavedModes> saved_{1};  // one for each level of call
   Offsets offsets_;
+  Rotation rotation_;
+  Cycles cycles_;
+  Compensator compensator_;
+  ToolTable tools_;
+  double tool_ = 0;
+  double next_tool_ = 0;
+  double tool_length_ = 0;
+  bool has_changed_tool_ = false;
+  /// Before compensation and rotation.
   Vec3 position_;
-  Vec3 single_;  // the position as a single-precision controller holds it
+  Vec3 single_;       // the position as a single-precision controller holds it
+  Vec2 last_handle_;  // of a G5
   Axes known_ = 0;
   Axes ever_named_ = 0;
   /// Axes that something unsimulated has moved. Those never yet named are only taken to be at 0.
   Axes lost_ = 0;
   Move move_;
   bool moved_ = false;
+  /// Whether `move_` is also the tool's, as nearly always.
+  bool is_plain_ = true;
+  std::vector<Move> moves_;
   std::optional<double> pause_;
   std::size_t line_ = 0;
   bool has_words_ = false;

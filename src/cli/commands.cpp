@@ -21,7 +21,7 @@ constexpr std::array specs{
         "arcpost convert bracket.dxf --tool-diameter 3 --side auto --depth 6 --step-down 2 --tabs 4 -o bracket.ngc\n"
         "arcpost convert cam.toml gear.toml -m fanuc -o programs/"},
     CommandSpec{"check", "PROGRAM", "run a program as its controller would, and measure it",
-                "against with-linuxcnc report preview quiet jobs limit", for_a_job,
+                "against tools with-linuxcnc report preview quiet jobs limit", for_a_job | for_check,
                 "arcpost check sign.nc -m grbl-laser\n"
                 "arcpost check cam.ngc --against cam.toml -t 2um --preview cam.html\n"
                 "arcpost check bracket.ngc --against bracket.dxf --tool-diameter 3 --side auto"},
@@ -45,6 +45,7 @@ std::vector<Flag> own_flag_table() {
       {"in-place", 0, "", "replace the program with the result", main_group},
       {"against", 0, "FILE", "a design or another program; fails if they differ by more than the tolerance",
        main_group},
+      {"tools", 0, "FILE", "a tool table in LinuxCNC's format, for G41, G42 and G43", main_group},
       {"with-linuxcnc", 0, "", "also run LinuxCNC's own interpreter, rs274", main_group},
       {"as", 0, "arcs|splines", "fitted arcs, or the curves themselves (arcs)", main_group},
       {"output-units", 0, "mm|inch", "the drawing's units (those of the design)", main_group, true},

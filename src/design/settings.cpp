@@ -22,8 +22,10 @@ constexpr std::array specs{
     SettingSpec{"machine", text, for_writing | for_refit, false, 0, 0, "", "a built-in name or a profile file (linuxcnc)"},
     SettingSpec{"tolerance", length, for_all, true, tiny, far, "", "how far the program may stray, as in 0.01, 10um or 0.0005in (0.01 mm)"},
     SettingSpec{"output_units", choice, for_writing, false, 0, 0, "mm|inch", "the program's units (as --units, else mm)"},
+    SettingSpec{"hold", choice, for_writing, false, 0, 0, "program|motion", "motion counts the controller's blending and chords in the tolerance (program)"},
     SettingSpec{"program_number", whole, for_writing, false, 1, 8999, "", "for controllers that need one (1000)"},
 
+    SettingSpec{"tool_units", choice, for_check, false, 0, 0, "mm|inch", "the unit of the table given by --tools (the program's)"},
     SettingSpec{"extrusion", choice, for_refit, false, 0, 0, "absolute|relative", "what E means until the program says M82 or M83 (such moves are left alone)"},
 
     SettingSpec{"method", choice, for_fitting, true, 0, 0, "fewest|biarc", "how curves become arcs (fewest)"},

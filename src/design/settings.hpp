@@ -12,7 +12,14 @@ namespace arcpost {
 enum class SettingKind { length, feed, acceleration, number, whole, choice, text, texts };
 
 /// The steps that a setting bears on, as bits. A command takes the flags of the steps it runs.
-enum SettingUse : unsigned { for_reading = 1, for_fitting = 2, for_cutting = 4, for_writing = 8, for_refit = 16 };
+enum SettingUse : unsigned {
+  for_reading = 1,
+  for_fitting = 2,
+  for_cutting = 4,
+  for_writing = 8,
+  for_refit = 16,
+  for_check = 32
+};
 
 /// One key of `[job]`, which is also a flag.
 struct SettingSpec {

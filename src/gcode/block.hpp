@@ -63,6 +63,9 @@ struct Block {
   /// As a single-precision controller reads them. Set only for one.
   std::array<float, 26> single{};
   std::array<std::uint8_t, 26> decimals{};
+  /// LinuxCNC's `@` and `^`, which stand for X and Y.
+  std::optional<double> polar_radius;
+  std::optional<double> polar_angle;
   std::vector<Code> codes;
   std::vector<Problem> problems;
 
@@ -86,6 +89,8 @@ struct Block {
   [[nodiscard]] bool has(char letter) const { return (letters & letter_bit(letter)) != 0; }
   [[nodiscard]] double operator[](char letter) const { return values[letter - 'A']; }
 
+  [[nodiscard]] bool is_polar() const { return polar_radius || polar_angle; }
+
   void set(char letter, double value) {
     letters |= letter_bit(letter);
     values[letter - 'A'] = value;
@@ -99,6 +104,7 @@ struct Block {
 
   void clear() {
     letters = pointed = zero_ended = unknown = incremental = absolute = 0;
+    polar_radius = polar_angle = std::nullopt;
     codes.clear();
     problems.clear();
     marks = {};

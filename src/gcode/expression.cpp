@@ -1,5 +1,7 @@
 #include "gcode/expression.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 
@@ -7,15 +9,74 @@
 #include "gcode/number.hpp"
 
 namespace arcpost {
+namespace {
+
+/// The higher numbers stand for the machine's own state, such as its work offsets.
+constexpr double first_of_the_machine = 5001;
+/// Fanuc's keep their values from one program to the next from here on, and then come the machine's.
+constexpr double first_kept_by_fanuc = 500;
+constexpr double last_of_linuxcnc = 5601;
+
+double number_of(const std::string& name) { return name.front() == '<' ? 0 : parse_number(name).value_or(0); }
+
+double truth(bool holds) { return holds ? 1 : 0; }
+
+bool are_equal(double a, double b) {
+  constexpr double linuxcnc_tolerance = 1e-4;
+  return std::abs(a - b) < linuxcnc_tolerance;
+}
+
+double modulo(double a, double b) {
+  const double rest = std::fmod(a, b);
+  return rest < 0 ? rest + std::abs(b) : rest;
+}
+
+struct Operator {
+  std::string_view word;
+  /// The higher binds more tightly.
+  int rank;
+  int fanuc_rank;
+  double (*apply)(double, double);
+};
+
+// A word that starts another comes after it.
+constexpr std::array<Operator, 15> operators{{
+    {"**", 5, 5, [](double a, double b) { return std::pow(a, b); }},
+    {"*", 4, 4, [](double a, double b) { return a * b; }},
+    {"/", 4, 4, [](double a, double b) { return a / b; }},
+    {"MOD", 4, 4, modulo},
+    {"+", 3, 3, [](double a, double b) { return a + b; }},
+    {"-", 3, 3, [](double a, double b) { return a - b; }},
+    {"EQ", 2, 2, [](double a, double b) { return truth(are_equal(a, b)); }},
+    {"NE", 2, 2, [](double a, double b) { return truth(!are_equal(a, b)); }},
+    {"GT", 2, 2, [](double a, double b) { return truth(a > b); }},
+    {"GE", 2, 2, [](double a, double b) { return truth(a >= b); }},
+    {"LT", 2, 2, [](double a, double b) { return truth(a < b); }},
+    {"LE", 2, 2, [](double a, double b) { return truth(a <= b); }},
+    {"AND", 1, 4, [](double a, double b) { return truth(a != 0 && b != 0); }},
+    {"OR", 1, 3, [](double a, double b) { return truth(a != 0 || b != 0); }},
+    {"XOR", 1, 3, [](double a, double b) { return truth((a != 0) != (b != 0)); }},
+}};
+
+/// On a Fanuc, these work on the bits of whole numbers.
+double bitwise(std::string_view word, double a, double b) {
+  constexpr double most_bits = 4e9;
+  if (std::max(std::abs(a), std::abs(b)) > most_bits) return NAN;
+  const auto left = static_cast<std::uint64_t>(std::llround(std::abs(a)));
+  const auto right = static_cast<std::uint64_t>(std::llround(std::abs(b)));
+  return static_cast<double>(word == "AND" ? left & right : (word == "OR" ? left | right : left ^ right));
+}
+
+}  // namespace
 
 /// An unknown value is NaN, which every operation passes on.
 class Variables::Parser {
  public:
-  Parser(const Variables& variables, std::string_view& text) : variables_(variables), text_(text) {}
+  Parser(Variables& variables, std::string_view& text) : variables_(variables), text_(text) {}
 
   double value() {
     constexpr int deepest = 50;
-    if (depth_ == deepest) return abandon();
+    if (depth_ == deepest) return abandon("");
     ++depth_;
     const double result = operand();
     --depth_;
@@ -26,17 +87,33 @@ class Variables::Parser {
   std::string name() {
     if (!take("<")) {
       const double number = value();
-      return std::isfinite(number) ? plain_number(number, 0) : "";
+      if (!std::isfinite(number)) return "";
+      if (!is_fanuc() && (number < 0.5 || number > last_of_linuxcnc || std::abs(number - std::rint(number)) > 1e-4))
+        refuse(fmt::format("there is no variable #{}; give a whole number from 1 to 5601", plain_number(number)));
+      return plain_number(number, 0);
     }
     const std::string_view written = text_.substr(0, text_.find('>'));
     text_.remove_prefix(std::min(text_.size(), written.size() + 1));
     return "<" + replace_all(lower_case(written), " ", "");
   }
 
-  /// Fanuc needs no brackets on the right of an assignment.
-  double sum() {
-    double result = product();
-    for (bool adds = take("+"); adds || take("-"); adds = take("+")) result += adds ? product() : -product();
+  /// Operators of this rank and above, from left to right.
+  double operations(int lowest = 1) {
+    double result = value();
+    for (const Operator* next = take_operator(lowest); next != nullptr; next = take_operator(lowest)) {
+      const bool is_vacant = std::exchange(read_a_vacant_, false);
+      const double other = operations(rank_of(*next) + 1);
+      if (is_fanuc() && (next->word == "EQ" || next->word == "NE") && is_vacant != read_a_vacant_ &&
+          !std::isnan(result + other)) {
+        result = truth(next->word == "NE");  // a vacant variable equals only another
+      } else {
+        result =
+            checked(is_fanuc() && next->rank == 1 && !std::isnan(result + other) ? bitwise(next->word, result, other)
+                                                                                 : next->apply(result, other),
+                    result + other, next->word);
+      }
+      read_a_vacant_ = false;
+    }
     return result;
   }
 
@@ -49,35 +126,62 @@ class Variables::Parser {
     return true;
   }
 
- private:
-  double abandon() {
+  double abandon(std::string fault) {
+    refuse(std::move(fault));
     text_ = text_.substr(text_.size());
     return NAN;
+  }
+
+ private:
+  [[nodiscard]] bool is_fanuc() const { return variables_.is_fanuc_; }
+  [[nodiscard]] int rank_of(const Operator& op) const { return is_fanuc() ? op.fanuc_rank : op.rank; }
+
+  void refuse(std::string fault) {
+    if (variables_.fault_.empty() && variables_.machine_value_) variables_.fault_ = std::move(fault);
+  }
+
+  const Operator* take_operator(int lowest) {
+    const std::string_view before = text_;
+    const auto* found = std::ranges::find_if(operators, [&](const Operator& op) { return take(op.word); });
+    if (found != operators.end() && rank_of(*found) >= lowest) return found;
+    text_ = before;
+    return nullptr;
+  }
+
+  double checked(double result, double input, std::string_view operation) {
+    if (std::isnan(input)) return NAN;
+    if (std::isfinite(result)) return result;
+    refuse(operation == "/" ? "this divides by zero; mend the expression"
+                            : fmt::format("{} has no result for this value; mend the expression", operation));
+    return NAN;
+  }
+
+  double variable() {
+    const std::string called = name();
+    if (called.empty()) return NAN;
+    if (const std::optional<double> found = variables_.find(called)) return *found;
+    if (called.front() == '<') {
+      refuse(fmt::format("#{}> has not been set; set it first", excerpt(called)));
+      return NAN;
+    }
+    read_a_vacant_ = true;
+    return 0;
   }
 
   double operand() {
     if (take("-")) return -value();
     if (take("+")) return value();
-    if (take("#")) {
-      const auto found = variables_.values_.find(name());
-      return found == variables_.values_.end() || variables_.has_given_up_ ? NAN : found->second;
-    }
+    if (take("#")) return variable();
     if (take("[")) {
-      const double result = sum();
-      return take("]") ? result : skip_to_bracket();
+      const double result = operations();
+      // Other controllers have operators of their own.
+      return take("]") ? result : abandon(is_fanuc() ? "" : "an operator or ] is missing here; mend the expression");
     }
     if (!text_.empty() && is_letter(text_.front())) return function();
     WrittenNumber number;
     text_.remove_prefix(
         static_cast<std::size_t>(read_number(text_.data(), text_.data() + text_.size(), true, number) - text_.data()));
-    return number.digits > 0 ? number.value() : abandon();
-  }
-
-  /// Past a comparison or anything else that is not worked out here.
-  double skip_to_bracket() {
-    for (int open = 1; open > 0 && !text_.empty(); text_.remove_prefix(1))
-      open += text_.front() == '[' ? 1 : (text_.front() == ']' ? -1 : 0);
-    return NAN;
+    return number.digits > 0 ? number.value() : abandon("a value is missing here; mend the expression");
   }
 
   double function() {
@@ -95,38 +199,58 @@ class Variables::Parser {
         {"ROUND", [](double x) { return std::round(x); }},
     }};
     for (const auto& [word, apply] : functions) {
-      if (take(word)) return apply(value());
+      if (!take(word)) continue;
+      const double input = value();
+      return checked(apply(input), input, word);
     }
-    // Controllers differ on the rest: FIX and FUP of a negative number, and the range of ATAN.
+    if (take("FIX")) return is_fanuc() ? std::trunc(value()) : std::floor(value());
+    if (take("FUP")) {
+      const double input = value();
+      return is_fanuc() ? std::copysign(std::ceil(std::abs(input)), input) : std::ceil(input);
+    }
+    if (take("ATAN")) return arctangent();
+    if (take("EXISTS") && take("[") && take("#")) {
+      const std::optional<double> found = variables_.find(name());
+      return take("]") && !(found && std::isnan(*found)) ? truth(found.has_value()) : NAN;
+    }
     while (!text_.empty() && is_letter(text_.front())) text_.remove_prefix(1);
-    do {
-      value();
-    } while (take("/"));
+    if (!is_fanuc()) refuse("there is no such function; mend the expression");
+    value();
     return NAN;
   }
 
-  double power() {
-    double result = value();
-    while (take("**")) {
-      const double exponent = value();
-      result = std::isnan(result + exponent) ? NAN : std::pow(result, exponent);
-    }
-    return result;
+  double arctangent() {
+    const double rise = value();
+    if (!take("/")) return is_fanuc() ? degrees(std::atan(rise)) : abandon("ATAN needs two values; write ATAN[y]/[x]");
+    const double angle = degrees(std::atan2(rise, value()));
+    return is_fanuc() && angle < 0 ? angle + 360 : angle;
   }
 
-  double product() {
-    double result = power();
-    for (bool times = take("*"); times || take("/"); times = take("*"))
-      result = times ? result * power() : result / power();
-    return result;
-  }
-
-  const Variables& variables_;
+  Variables& variables_;
   std::string_view& text_;
   int depth_ = 0;
+  bool read_a_vacant_ = false;
 };
 
-std::optional<double> Variables::take_value(std::string_view& text) const {
+Variables::Scope& Variables::scope_of(const std::string& name) {
+  const double last_local = is_fanuc_ ? 33 : 30;
+  const bool is_local = name.front() == '<' ? !name.starts_with("<_") : number_of(name) <= last_local;
+  return is_local ? scopes_.back() : shared_;
+}
+
+std::optional<double> Variables::find(const std::string& name) {
+  if (name.empty() || (has_given_up_ && !machine_value_)) return NAN;
+  const Scope& scope = scope_of(name);
+  if (const auto found = scope.find(name); found != scope.end()) return found->second;
+  if (!machine_value_ || (is_fanuc_ && number_of(name) >= first_kept_by_fanuc)) return NAN;
+  if (const std::optional<double> value = machine_value_(name)) return value;
+  // A name that all programs share may have been set by the machine's own start-up.
+  const bool is_unknown = has_given_up_ || number_of(name) >= first_of_the_machine || name.starts_with("<_ini[") ||
+                          name.starts_with("<_hal[");
+  return is_unknown ? std::optional<double>(NAN) : std::nullopt;
+}
+
+std::optional<double> Variables::take_value(std::string_view& text) {
   const double value = Parser(*this, text).value();
   constexpr double largest = 1e18;  // as for a plain number
   return std::abs(value) <= largest ? std::optional(value) : std::nullopt;
@@ -136,22 +260,34 @@ bool Variables::take_assignment(std::string_view& text) {
   Parser parser(*this, text);
   parser.take("#");
   std::string name = parser.name();
-  const double value = parser.take("=") ? parser.sum() : NAN;
-  // The higher numbers stand for the machine's own state, such as its work offsets.
-  constexpr double first_of_the_machine = 5001;
-  const bool is_plain = !name.empty() && parse_number(name).value_or(0) < first_of_the_machine;
-  has_given_up_ |= name.empty();
-  pending_.emplace_back(std::move(name), std::isfinite(value) && is_plain ? std::optional(value) : std::nullopt);
-  return pending_.back().second.has_value();
+  // Fanuc needs no brackets on the right.
+  const double value = !parser.take("=") ? parser.abandon("a variable that stands alone needs = and a value")
+                                         : (is_fanuc_ ? parser.operations() : parser.value());
+  if (name.empty()) {
+    give_up();
+    return false;
+  }
+  const bool is_plain = number_of(name) < (is_fanuc_ ? 2 * first_kept_by_fanuc : first_of_the_machine);
+  pending_.emplace_back(std::move(name), is_plain ? value : NAN);
+  return !std::isnan(pending_.back().second);
 }
 
 void Variables::end_line() {
-  constexpr std::size_t most_kept = 100000;
-  for (const auto& [name, value] : pending_) {
-    values_.erase(name);
-    if (value && values_.size() < most_kept) values_[name] = *value;
-  }
+  for (const auto& [name, value] : pending_) set(name, value);
   pending_.clear();
+}
+
+void Variables::set(const std::string& name, double value) {
+  constexpr std::size_t most_kept = 100000;
+  Scope& scope = scope_of(name);
+  if (scope.size() >= most_kept) give_up();
+  scope[name] = value;
+}
+
+void Variables::give_up() {
+  has_given_up_ = true;
+  shared_.clear();
+  for (Scope& scope : scopes_) scope.clear();
 }
 
 }  // namespace arcpost

@@ -16,7 +16,10 @@ std::string character_name(char c) {
 
 }  // namespace
 
-Lexer::Lexer(const Profile& profile) : profile_(profile), skips_spaces_(!profile.codes.printer) {
+Lexer::Lexer(const Profile& profile)
+    : profile_(profile),
+      skips_spaces_(!profile.codes.printer),
+      variables_(!profile.codes.nist && !profile.codes.strict) {
   for (const char letter : profile.codes.letters)
     known_letters_ |= is_letter(letter) ? letter_bit(to_upper(letter)) : 0;
 }
@@ -107,6 +110,8 @@ void Lexer::read_mark() {
     at_ = end_;
   } else if (mark == '#' && profile_.numbers.notation == Notation::expressions) {
     read_assignment();
+  } else if ((mark == '$' || mark == '@' || mark == '^') && profile_.codes.nist && profile_.codes.strict) {
+    read_signed_word();
   } else if (mark == '$' && is_first && profile_.text.live_bytes) {
     block_->skip("$ commands");
     block_->marks.macro = true;
@@ -154,7 +159,7 @@ void Lexer::read_word() {
   if (number.digits == 0) return read_without_number(letter, word);
   block_->marks.two_signs |= number.signs > 1;
   if (letter == 'G' || letter == 'M')
-    return read_code(letter, number, word[1] == '0' && number.digits > number.decimals + 1);
+    return read_code(letter, number.value(), word[1] == '0' && number.digits > number.decimals + 1);
   if (letter == 'N' && profile_.codes.nist && (block_->letters != 0 || !block_->codes.empty()))
     return give_up(Fault::character, "N must come first on its line; move it there");
   store(letter, number);
@@ -169,11 +174,11 @@ void Lexer::read_word() {
   }
 }
 
-void Lexer::read_code(char letter, const WrittenNumber& number, bool padded) {
-  const double tenths = number.value() * 10;
+void Lexer::read_code(char letter, double number, bool padded) {
+  const double tenths = number * 10;
   if (!(tenths >= 0 && tenths <= most_code_tenths) || std::abs(tenths - std::rint(tenths)) > 1e-3) {
     return give_up(Fault::unknown_code,
-                   fmt::format("there is no code {}{}; check the number", letter, plain_number(number.value())));
+                   fmt::format("there is no code {}{}; check the number", letter, plain_number(number)));
   }
   const Code code{letter, static_cast<int>(std::lrint(tenths))};
   if (padded && !profile_.text.reads_leading_zero)
@@ -251,7 +256,7 @@ void Lexer::read_without_number(char letter, const char* word) {
     at_ = end_;
   } else if (has_expressions && at_ != end_ &&
              (*at_ == '#' || *at_ == '[' || *at_ == '{' ||
-              (is_name && std::find(at_, end_, '[') - at_ <= 6 && std::find(at_, end_, '[') != end_))) {
+              (is_letter(*at_) && std::find(at_, end_, '[') - at_ <= 6 && std::find(at_, end_, '[') != end_))) {
     read_expression(letter, word);
   } else {
     give_up(Fault::number, fmt::format("{} has no number; give it one, or make the text a comment", letter));
@@ -286,29 +291,51 @@ bool Lexer::read_sinumerik_word(const char* word) {
   return true;
 }
 
+void Lexer::read_signed_word() {
+  const char sign = *at_;
+  const std::optional<double> value = take_value(at_ + 1);
+  block_->marks.fragile = true;
+  if (sign != '$') {
+    (sign == '@' ? block_->polar_radius : block_->polar_angle) = value.value_or(1);
+    if (!value) block_->unknown |= letters_of("XY");
+  } else if (value > 0) {
+    block_->complain(Fault::assumption, "the machine is taken to have the spindle that $ names", Severity::warning);
+  }
+}
+
 void Lexer::read_assignment() {
   std::string_view rest(at_, static_cast<std::size_t>(end_ - at_));
-  if (!variables_.take_assignment(rest)) block_->skip(unknown_values);
+  const bool is_known = variables_.take_assignment(rest);
   block_->marks.computed = true;
   at_ = end_ - rest.size();
+  if (std::string fault = variables_.take_fault(); !fault.empty()) return give_up(Fault::number, std::move(fault));
+  if (!is_known) block_->skip(unknown_values);
+}
+
+std::optional<double> Lexer::take_value(const char* start) {
+  std::string_view rest(start, static_cast<std::size_t>(end_ - start));
+  const std::optional<double> value = variables_.take_value(rest);
+  at_ = end_ - rest.size();
+  if (std::string fault = variables_.take_fault(); !fault.empty()) {
+    give_up(Fault::number, std::move(fault));
+  } else if (!value) {
+    block_->skip(unknown_values);
+  }
+  return value;
 }
 
 void Lexer::read_expression(char letter, const char* word) {
-  std::string_view rest(word + 1, static_cast<std::size_t>(end_ - word - 1));
-  const std::optional<double> value = variables_.take_value(rest);
-  at_ = end_ - rest.size();
+  const std::optional<double> value = take_value(word + 1);
   block_->marks.computed = true;
   if (letter == 'G' || letter == 'M') {
-    block_->marks.jumps = true;
-    return block_->skip("codes given by an expression");
+    block_->marks.jumps |= !value;
+    if (value) read_code(letter, *value, false);
+    return;
   }
+  if (block_->has(letter) && profile_.codes.strict)
+    block_->complain(Fault::repeated_word, fmt::format("{} stands twice; keep one", letter));
   block_->set(letter, value.value_or(1));
-  if (value)
-    return block_->complain(Fault::assumption,
-                            "variables and expressions are worked out from the program's text, in double precision",
-                            Severity::warning);
-  block_->skip(unknown_values);
-  block_->unknown |= letter_bit(letter);
+  if (!value) block_->unknown |= letter_bit(letter);
 }
 
 }  // namespace arcpost

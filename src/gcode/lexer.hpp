@@ -17,8 +17,7 @@ class Lexer {
   /// `line` has no line end. `block` must be clear.
   void read(std::string_view line, Block& block);
 
-  /// For when the program has jumped, or called something that was not followed.
-  void forget_variables() { variables_.give_up(); }
+  Variables& variables() { return variables_; }
 
  private:
   void check_characters(std::string_view line);
@@ -26,11 +25,14 @@ class Lexer {
   void read_mark();
   void read_comment();
   void read_word();
-  void read_code(char letter, const WrittenNumber& number, bool padded);
+  void read_code(char letter, double number, bool padded);
   void store(char letter, const WrittenNumber& number);
   void read_without_number(char letter, const char* word);
   bool read_sinumerik_word(const char* word);
+  void read_signed_word();
   void read_assignment();
+  /// Adds why, if it is unknown or refused.
+  std::optional<double> take_value(const char* start);
   void read_expression(char letter, const char* word);
   void give_up(Fault fault, std::string message);
 

@@ -58,6 +58,27 @@ Precision with_decimals(const Profile& profile, bool inches, double tolerance, d
   return precision;
 }
 
+double blending_for(double tolerance, const Precision& precision) {
+  return std::max(precision.step, precision.mm_per_unit *
+                                      rounded(share::blending * tolerance / precision.mm_per_unit, precision.decimals));
+}
+
+Precision holding_motion(Precision precision, const Profile& profile, double tolerance) {
+  if (profile.program.blending.find("{tolerance}") != std::string::npos)
+    precision.blending = blending_for(tolerance, precision);
+  const Profile::Arcs& arcs = profile.arcs;
+  precision.counts_chords = arcs.chord_tolerance > 0 || arcs.longest_chord > 0;
+  // Where their number is rounded down, two chords may do for nearly three.
+  const double usual_chords =
+      arcs.chord_tolerance > 0 ? arcs.chord_tolerance * (arcs.chords_round_down ? 2.25 : 1) : tolerance;
+  precision.allowance +=
+      precision.blending + (precision.counts_chords ? std::min(usual_chords, share::most_chords * tolerance) : 0);
+  if (precision.allowance > share::most_of_the_controller * tolerance)
+    fail("a tolerance of {} mm leaves no room for the motion of {}; give a larger one, or --hold program",
+         plain_number(tolerance, 7), profile.name);
+  return precision;
+}
+
 Precision choose_precision(const Profile& profile, bool inches, double tolerance, double reach) {
   const auto holds = [&](double wanted) {
     return precision_for(profile, inches, wanted, reach).allowance <= share::most_printing * wanted * (1 + 1e-9);

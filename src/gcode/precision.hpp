@@ -16,11 +16,20 @@ struct Precision {
   double noise = 0;
   /// The share of the tolerance that the fit must leave for printing.
   double allowance = 0;
+  /// Where the motion is to hold the tolerance: what blending may add, and whether the firmware's chords count.
+  double blending = 0;
+  bool counts_chords = false;
 };
 
 /// The fewest decimals that leave the fit nearly all of the tolerance. `reach` is the largest coordinate. Throws an
 /// input error that names the finest tolerance if the controller cannot hold this one.
 Precision choose_precision(const Profile& profile, bool inches, double tolerance, double reach);
+
+/// What the program lets the controller's blending add.
+double blending_for(double tolerance, const Precision& precision);
+
+/// Sets aside the controller's own share, from the fit's. Throws an input error if too little is left.
+Precision holding_motion(Precision precision, const Profile& profile, double tolerance);
 
 /// With just these decimals, whatever that costs.
 Precision with_decimals(const Profile& profile, bool inches, double tolerance, double reach, int decimals);

@@ -2,6 +2,7 @@
 
 #include "gcode/number.hpp"
 #include "geometry/box.hpp"
+#include "machine/chords.hpp"
 
 namespace arcpost {
 namespace {
@@ -47,16 +48,24 @@ void Rounder::round(const MeantMove& move, const Vec3& from, const Vec3& to, dou
       printed.error =
           end_error * std::sqrt(1 + bulge * bulge) + precision_.noise +
           (arcs_.form == ArcForm::radius ? choose_radius(shifted, printed) : choose_centre(shifted, printed));
+      // The firmware counts its chords from the printed arc, which may be a little shorter.
+      constexpr double shortened = 0.99;
+      const double chords = precision_.counts_chords ? chord_error(radius, shortened * std::abs(meant.sweep()), arcs_) /
+                                                           (shortened * shortened)
+                                                     : 0;
+      printed.error += precision_.blending + chords;
       printed.turn = meant.bulge > 0 ? 1 : -1;
       if (printed.error <= slack) return out.push_back(printed);
-      if (bulge > 0.1) return split(move, 0.5, from, to, slack, out);  // a shorter arc is moved less
+      if (bulge > 0.1 && chords < slack / 2)
+        return split(move, 0.5, from, to, slack, out);  // a shorter arc is moved less
     }
   }
   printed.turn = 0;
-  printed.error = end_error + sagitta + precision_.noise;
+  printed.error = end_error + sagitta + precision_.noise + precision_.blending;
   if (printed.error > slack && sagitta > precision_.step / 8) {
     // Equal chords, as few as fit: a sagitta falls with the square of the length.
-    const double room = std::max(slack - precision_.noise - precision_.step * std::sqrt(0.5), precision_.step / 8);
+    const double room = std::max(slack - precision_.noise - precision_.blending - precision_.step * std::sqrt(0.5),
+                                 precision_.step / 8);
     const double chords = std::max(2.0, std::ceil(std::abs(meant.sweep()) * std::sqrt(meant.radius() / (8 * room))));
     return split(move, std::floor(chords / 2) / chords, from, to, slack, out);
   }

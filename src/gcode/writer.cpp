@@ -81,9 +81,8 @@ class Writer {
     constexpr std::size_t longest_name = 16;
     std::string name = upper_case(harmless_text(info_.name, longest_name));
     for (char& c : name) c = is_letter(c) || is_digit(c) ? c : '_';
-    // Blending strays on top of the program's own error, so it gets only a little.
     const std::string blend =
-        plain_number(std::max(info_.tolerance / 10, precision_.step) / precision_.mm_per_unit, precision_.decimals);
+        plain_number(blending_for(info_.tolerance, precision_) / precision_.mm_per_unit, precision_.decimals);
     for (std::string text : lines) {
       text = replace_all(replace_all(text, "{blending}", profile_.program.blending), "{tolerance}", blend);
       text = replace_all(replace_all(text, "{units}", in_inches() ? profile_.program.inch : profile_.program.mm),

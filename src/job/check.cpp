@@ -3,6 +3,9 @@
 
 #include "base/error.hpp"
 #include "base/files.hpp"
+#include "base/units.hpp"
+#include "check/commanded.hpp"
+#include "check/flow.hpp"
 #include "check/linuxcnc.hpp"
 #include "check/recognise.hpp"
 #include "job/against.hpp"
@@ -26,28 +29,33 @@ struct Source {
 };
 
 /// Keeps the moves and the text only if there is somewhere to put them.
-Account run_program(Source& source, const Profile& profile, const Request& request, std::vector<Move>* moves,
-                    std::string* whole_text) {
-  auto& [name, size, tail, reader, text] = source;
-  Accountant accountant(profile);
-  const auto keep = [&](const Move& move) { moves->push_back(move); };
-  for (; !text.empty() || reader.append_lines(text); text.clear()) {
-    accountant.run_all(text, moves != nullptr ? std::function<void(const Move&)>(keep) : nullptr);
-    if (moves != nullptr)
-      with_place([&] { return Place{source.name}; },
-                 [&] { request.limits.check(Limit::blocks, static_cast<double>(moves->size())); });
+Account run_program(Source& source, const Profile& profile, const ToolTable& tools, const Request& request,
+                    std::vector<Move>* moves, std::string* whole_text) {
+  const std::string& name = source.name;
+  LineReader& reader = source.reader;
+  const auto keep = [&](const Move& move) {
+    moves->push_back(move);
+    with_place([&] { return Place{name}; },
+               [&] { request.limits.check(Limit::blocks, static_cast<double>(moves->size())); });
+  };
+  const auto feed = [&](std::string& text) {
+    if (!source.text.empty()) text.swap(source.text);
+    if (text.empty() && !reader.append_lines(text)) return false;
     if (whole_text != nullptr) *whole_text += text;
-    if (request.options.progress) request.options.progress(static_cast<double>(reader.bytes_read()) / size);
-  }
+    if (request.options.progress) request.options.progress(static_cast<double>(reader.bytes_read()) / source.size);
+    return true;
+  };
+  Account account =
+      run_whole_program(feed, profile, tools, request.limits, moves != nullptr ? Accountant::OnMove(keep) : nullptr);
   if (reader.bytes_read() == 0) fail_at({name}, "the file is empty; there is no program to check");
   if (reader.was_wide() || reader.had_mark()) {
-    accountant.problems().add(
+    account.problems.add(
         {Fault::assumption, Severity::warning,
          fmt::format("the file {}, which a controller may refuse unless its sender removes it; save it as plain ASCII",
                      reader.was_wide() ? "is in a two- or four-byte encoding" : "starts with a byte-order mark"),
          1});
   }
-  return accountant.finish();
+  return account;
 }
 
 std::string extents_text(const Extents& extents, Shown shown) {
@@ -82,6 +90,7 @@ class Checker {
       : name_(std::move(name)), request_(request), options_(request.options) {
     if (holds_a_design(options_.against, request.limits))
       job_.emplace(read_design(options_.against, request.flags, request.limits), request);
+    if (!options_.tools.empty()) read_tools();
   }
 
   /// `file` is empty if the program is only a stream.
@@ -94,14 +103,16 @@ class Checker {
                    ? job_->profile
                    : request_.machine_of(source.reader, source.text, source.tail, name_, notes_);
     if (job_ && profile_.name == job_->profile.name) profile_ = job_->profile;
-    account_ = run_program(source, profile_, request_, previews || !options_.against.empty() ? &scene_.moves : nullptr,
-                           needs_text ? &text_ : nullptr);
+    account_ =
+        run_program(source, profile_, tools_, request_, previews || !options_.against.empty() ? &scene_.moves : nullptr,
+                    needs_text ? &text_ : nullptr);
     if (!options_.against.empty()) measure();
     if (options_.with_linuxcnc) run_interpreter(file);
 
     Result result{.passed = account_.problems.errors() == 0,
                   .sources = job_ ? job_->design.sources : std::vector{options_.against}};
     result.sources.insert(result.sources.end(), profile_.sources.begin(), profile_.sources.end());
+    if (!options_.tools.empty()) result.sources.push_back(options_.tools);
     result.summary = problem_lines() + figures_text();
     result.warnings = problem_lines();
     finish(result, report(), notes_);
@@ -117,10 +128,31 @@ class Checker {
   }
 
  private:
+  void read_tools() {
+    tools_ = parse_tool_table(read_file(options_.tools, request_.limits), options_.tools.string());
+    if (request_.flags.has("tool_units")) {
+      tools_.mm_per_unit = request_.flags.is("tool_units", "inch") ? mm_per_inch : 1;
+    } else {
+      notes_.assume("tool_units", "the tool table is in the program's units (--tool-units)");
+    }
+  }
+
+  void follow_the_motion() {
+    if (const std::optional<std::string> doubt = doubt_about_motion(profile_)) notes_.warn(NoteKind::setting, *doubt);
+    if (profile_.limits.planner == Planner::linuxcnc &&
+        std::ranges::any_of(scene_.moves, [](const Move& move) { return move.merging > 0; }))
+      notes_.warn(NoteKind::program,
+                  "G64's Q, which is P unless it is given, lets LinuxCNC stray that much farther than is measured "
+                  "here; add Q0");
+    scene_.moves = commanded_path(scene_.moves, profile_);
+  }
+
   void measure() {
+    if ((job_ ? job_->settings : request_.flags).is("hold", "motion")) follow_the_motion();
     if (job_) {
       measured_ = measure_against_design(*job_, scene_);
-      notes_.warnings = job_->design.notes.warnings;
+      notes_.warnings.insert(notes_.warnings.end(), job_->design.notes.warnings.begin(),
+                             job_->design.notes.warnings.end());
       compare_depth(*job_);
       // Feeds and heights are not checked, so their defaults are no news.
       for (const Note& note : job_->design.notes.assumed) {
@@ -131,7 +163,7 @@ class Checker {
       std::ifstream stream = open_file(options_.against);
       std::vector<Move> original;
       Source source(stream, options_.against.string());
-      const Account other = run_program(source, profile_, request_, &original, nullptr);
+      const Account other = run_program(source, profile_, tools_, request_, &original, nullptr);
       if (other.problems.unsimulated() > 0)
         notes_.warn(NoteKind::program, fmt::format("{} has blocks that are not simulated, and those are left out",
                                                    options_.against.string()));
@@ -153,9 +185,10 @@ class Checker {
   }
 
   void run_interpreter(const std::filesystem::path& file) {
+    const std::string tools = tools_.text_in_inches(account_.is_in_inches ? mm_per_inch : 1);
     interpreter_ = with_place([&] { return Place{name_}; },
                               [&] {
-                                return run_linuxcnc({file, text_, {}, request_.limits});
+                                return run_linuxcnc({file, text_, tools, request_.limits});
                               });
     if (!interpreter_->accepted)
       account_.problems.add({Fault::interpreter, Severity::refused, "rs274 says: " + interpreter_->message});
@@ -253,6 +286,7 @@ class Checker {
   Notes notes_;
   std::optional<Job> job_;
   Profile profile_;
+  ToolTable tools_;
   Account account_;
   Scene scene_;
   std::string text_;

@@ -1,4 +1,5 @@
 #include "base/error.hpp"
+#include "check/commanded.hpp"
 #include "check/self_check.hpp"
 #include "job/against.hpp"
 #include "job/report.hpp"
@@ -10,6 +11,17 @@ namespace {
 ProgramInfo info_of(const Job& job, const std::filesystem::path& file) {
   return {file.stem().string(), static_cast<int>(job.settings.number("program_number").value_or(ProgramInfo{}.number)),
           job.finest_tolerance};
+}
+
+void warn_of_motion(Job& job, const Account& account) {
+  if (job.settings.is("hold", "motion")) {
+    if (const std::optional<std::string> doubt = doubt_about_motion(job.profile))
+      job.design.notes.warn(NoteKind::setting, *doubt);
+  } else if (account.chord_error > job.finest_tolerance && !job.settings.has("hold")) {
+    job.design.notes.warn(NoteKind::program, fmt::format("the firmware's chords stray by up to {}, over the tolerance; "
+                                                         "give --hold motion, which writes such arcs as lines",
+                                                         mm_text(account.chord_error)));
+  }
 }
 
 void refuse_faulty(const CheckedProgram& program, const Job& job, const std::filesystem::path& file) {
@@ -86,6 +98,7 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
 
   Notes& notes = job.design.notes;
   if (has_tabs) warn_of_failed_tabs(job, scene.moves);
+  warn_of_motion(job, account);
   if (!job.profile.caution.empty()) notes.assume("machine", job.profile.caution);
   if (const Profile::ToolCodes& tool = job.profile.tool; tool.kind == Tool::laser && !tool.laser_caution.empty())
     notes.assume("machine", replace_all(tool.laser_caution, "{full_power}", plain_number(tool.full_power)));

@@ -66,7 +66,10 @@ Precision Job::precision() {
                                                                                                 : settings)
         .place("tolerance");
   };
-  return with_place(where, [&] { return choose_precision(profile, in_inches(), finest_tolerance, reach); });
+  return with_place(where, [&] {
+    const Precision printed = choose_precision(profile, in_inches(), finest_tolerance, reach);
+    return settings.is("hold", "motion") ? holding_motion(printed, profile, finest_tolerance) : printed;
+  });
 }
 
 Travel Job::travel() const {

@@ -32,6 +32,8 @@ enum class Fault {
   decimal_point,
   deletes_file,
   no_end,
+  flow,
+  tool,
   travel,
   feed_limit,
   rapid_in_material,
@@ -45,13 +47,15 @@ enum class Fault {
   interpreter,
 };
 
-constexpr std::array<std::string_view, 36> fault_keys{
-    "character",      "number",          "line_length",    "comment",           "live_character", "unknown_code",
-    "repeated_word",  "modal_group",     "axis_conflict",  "unused_word",       "missing_word",   "no_axes",
-    "no_motion_mode", "negative",        "no_feed",        "arc_end",           "arc_centre",     "arc_mismatch",
-    "arc_radius",     "arc_unsupported", "skipped_circle", "stray_turn",        "decimal_point",  "deletes_file",
-    "no_end",         "travel",          "feed_limit",     "rapid_in_material", "not_simulated",  "assumption",
-    "deviation",      "gouge",           "loose",          "late_cut",          "thin_tab",       "interpreter",
+constexpr std::array<std::string_view, 38> fault_keys{
+    "character",      "number",        "line_length",    "comment",       "live_character",
+    "unknown_code",   "repeated_word", "modal_group",    "axis_conflict", "unused_word",
+    "missing_word",   "no_axes",       "no_motion_mode", "negative",      "no_feed",
+    "arc_end",        "arc_centre",    "arc_mismatch",   "arc_radius",    "arc_unsupported",
+    "skipped_circle", "stray_turn",    "decimal_point",  "deletes_file",  "no_end",
+    "flow",           "tool",          "travel",         "feed_limit",    "rapid_in_material",
+    "not_simulated",  "assumption",    "deviation",      "gouge",         "loose",
+    "late_cut",       "thin_tab",      "interpreter",
 };
 static_assert(fault_keys.size() == static_cast<std::size_t>(Fault::interpreter) + 1);
 

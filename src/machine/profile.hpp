@@ -27,6 +27,8 @@ enum class Acceptance { accepted, ignored, refused };
 enum class LineCount { everything, code, without_comments };
 /// What makes E relative. Marlin's forks and versions differ on G90 and G91, so its rule is `unsure`.
 enum class ExtrusionRule { unsure, m83_or_g91, m83_alone };
+/// Whose rules set the speed through corners and round arcs.
+enum class Planner { general, linuxcnc, grbl, marlin, klipper };
 enum class Notation { plain, expressions };
 
 using Lines = std::vector<std::string>;
@@ -148,6 +150,8 @@ struct Profile {
     double acceleration = 200;
     double junction_deviation = 0.01;
     double blocks_per_second = 500;
+    Planner planner = Planner::general;
+    int look_ahead = 0;
   } limits;
 
   /// The controller's own number for a kind of problem.

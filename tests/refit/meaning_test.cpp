@@ -123,7 +123,7 @@ TEST_CASE("A print keeps its path, its filament and its state under each firmwar
     }
     saved += check_same_meaning(author.text, machine, readings);
   }
-  CHECK(saved > 10 * cases(300));
+  CHECK(saved > std::size_t{10} * cases(300));
 }
 
 TEST_CASE("A mill's or lathe's program keeps its path and its state under each reading", "[refit]") {
@@ -154,7 +154,7 @@ TEST_CASE("A mill's or lathe's program keeps its path and its state under each r
       readings.push_back({.counts_thousandths = true});
     saved += check_same_meaning(author.text, "machine=" + machine, readings);
   }
-  CHECK(saved > 30 * cases(200));
+  CHECK(saved > std::size_t{30} * cases(200));
 }
 
 TEST_CASE("An E whose mode is in doubt stays, with the reason", "[refit]") {
@@ -180,8 +180,8 @@ TEST_CASE("The firmware comes from the slicer's words, and its chords are warned
   const std::string body = replace_all(program.substr(program.find('\n') + 1), "SET_VELOCITY_LIMIT", "OTHER");
   std::string thumbnail;
   for (int i = 0; i < 9000; ++i) thumbnail += "; " + std::string(78, 'Q') + "\n";
-  for (const std::string& text :
-       {program, thumbnail + "; gcode_flavor = klipper\n" + body, body + thumbnail + "; gcode_flavor = klipper\n"}) {
+  for (const std::string& text : {program, fmt::format("{}; gcode_flavor = klipper\n{}", thumbnail, body),
+                                  fmt::format("{}{}; gcode_flavor = klipper\n", body, thumbnail)}) {
     const Result result = refit_text(text, "tolerance=0.05");
     CHECK(report_of(result)["machine"] == "klipper");
     CHECK_HAS(result.warnings, "stray by up to 0.134 mm");

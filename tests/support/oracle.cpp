@@ -83,12 +83,16 @@ std::vector<Motion> cuts_in(const std::string& program) {
   return cuts;
 }
 
-Interpreted interpret(const std::string& program) {
+Interpreted interpret(const std::string& program, const std::string& tools) {
   const Workspace folder;
-  const InterpreterRun run = run_linuxcnc({.program = folder.write("program.ngc", program), .keeps_calls = true});
+  Limits limits;
+  limits.set("interpreter-time=10");
+  const InterpreterRun run = run_linuxcnc(
+      {.program = folder.write("program.ngc", program), .tools = tools, .limits = limits, .keeps_calls = true});
   Interpreted result{run.accepted, run.message, {}, {}};
   Motion motion;
   double scale = 1;
+  double rotation = 0;
   std::map<std::string, Vec3> offsets;
   std::istringstream lines(run.calls);
   for (std::string line; std::getline(lines, line);) {
@@ -103,6 +107,7 @@ Interpreted interpret(const std::string& program) {
                          : (line.find("XZ") != std::string::npos ? plane_zx : plane_yz);
     if (call == "SET_G92_OFFSET") offsets[call] = scale * Vec3{v[0], v[1], v[2]};
     if (call == "SET_G5X_OFFSET") offsets[call] = scale * Vec3{v[1], v[2], v[3]};
+    if (call == "SET_XY_ROTATION") rotation = radians(v[0]);
     if (call == "SET_FEED_RATE") motion.feed = scale * v[0];
     if (call != "STRAIGHT_FEED" && call != "ARC_FEED" && call != "SELECT_PLANE" && call != "SET_FEED_RATE")
       result.other_calls.push_back(line.substr(start));
@@ -113,6 +118,10 @@ Interpreted interpret(const std::string& program) {
     motion.to =
         offset + scale * (call == "ARC_FEED" ? motion.plane.lifted({v[0], v[1]}, v[5]) : Vec3{v[0], v[1], v[2]});
     motion.centre = motion.plane.flat(offset) + scale * Vec2{v[2], v[3]};
+    const Vec2 zero = offsets["SET_G5X_OFFSET"].xy();
+    const auto turned = [&](Vec2 point) { return zero + rotated(point - zero, direction(rotation)); };
+    if (rotation != 0) motion.to = plane_xy.lifted(turned(motion.to.xy()), motion.to.z);
+    if (rotation != 0) motion.centre = turned(motion.centre);
     motion.sweep = call == "ARC_FEED" ? sweep_of(motion, static_cast<int>(v[4])) : 0;
     result.motions.push_back(motion);
   }

@@ -42,7 +42,7 @@ struct Interpreted {
 };
 
 /// As LinuxCNC's own interpreter runs it.
-Interpreted interpret(const std::string& program);
+Interpreted interpret(const std::string& program, const std::string& tools = {});
 
 /// A curve over the parameters 0 to 1.
 using Shape = std::function<Vec2(double)>;

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+
+namespace arcpost {
+
+struct ToolEntry {
+  double diameter = 0;
+  double length = 0;
+};
+
+/// A machine's cutters, by their numbers.
+struct ToolTable {
+  std::map<int, ToolEntry> tools;
+  /// False if no table was given, so that a tool which it lacks may still be in the machine.
+  bool is_given = false;
+  /// A table does not say. With nothing here, it is in the units of the program.
+  std::optional<double> mm_per_unit{};
+
+  /// In LinuxCNC's format, and in inches, which is what its stand-alone interpreter takes.
+  [[nodiscard]] std::string text_in_inches(double program_unit) const;
+};
+
+/// Reads LinuxCNC's format: a line for each tool, as in `T1 P1 D6 Z42.5 ;end mill`. Throws an input error.
+ToolTable parse_tool_table(std::string bytes, const std::string& file);
+
+}  // namespace arcpost
