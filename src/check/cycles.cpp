@@ -34,6 +34,10 @@ bool Cycles::take_words(Block& block, const Modes& modes) {
   for (const char letter : {depth_letter(modes), 'R', 'Q', 'P', 'I', 'J', 'K'}) {
     if (block.has(letter)) words_.set(letter, block[letter] * (letter == 'P' ? 1 : modes.mm_per_unit));
   }
+  // Where a number needs its point, one without it counts in least increments.
+  if (block.has('Q') && profile_.numbers.decimal_point && (block.pointed & letter_bit('Q')) == 0 &&
+      !block.marks.computed)
+    words_.set('Q', words_['Q'] * (modes.mm_per_unit == 1 ? 1e-3 : 1e-4));
   if (block.has('P'))
     words_.set('P', block['P'] * (profile_.numbers.decimal_point && (block.pointed & letter_bit('P')) != 0
                                       ? 1
@@ -58,7 +62,7 @@ bool Cycles::take_words(Block& block, const Modes& modes) {
   if (const double repeats = repeats_of(block);
       repeats != std::rint(repeats) || repeats < (profile_.codes.nist ? 1 : 0))
     block.complain(Fault::number, "the holes are counted by a whole number from 1; mend L");
-  if (profile_.codes.strict &&
+  if (profile_.codes.strict && !modes.may_have_jumped &&
       (cycle == tap || cycle == left_tap || cycle == bore || cycle == back_bore || cycle == bore_by_hand) &&
       (!modes.spindle_on || (cycle == tap && modes.spindle_reversed) || (cycle == left_tap && !modes.spindle_reversed)))
     block.complain(Fault::modal_group, fmt::format("{} needs the spindle turning; add {}", Code{'G', cycle}.name(),

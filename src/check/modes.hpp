@@ -36,6 +36,8 @@ struct Modes {
   double extruded = 0;
   /// Groups that a subroutine or a jump may have changed since they were last set: plane, units and distance.
   unsigned doubtful = 0;
+  /// Something that was not followed may have set a feed or started the spindle.
+  bool may_have_jumped = false;
 };
 
 /// Where a block's axis words point, from `position`, with the program's zero at `offset`.

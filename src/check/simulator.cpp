@@ -76,7 +76,7 @@ void Simulator::flush() {
 
 void Simulator::lose_track() {
   lose(all_axes);
-  may_jump_ = true;
+  modes_.may_have_jumped = true;
   variables().give_up();
   modes_.doubtful = doubt_plane | doubt_units | doubt_distance;
 }
@@ -91,7 +91,7 @@ void Simulator::run(std::string_view line) {
     lexer_.read(line, block_);
   }
   // A sender streams every line; a control that reads the file itself stops at its end.
-  if (ended_ && profile_.program.needs_end && !may_jump_) {
+  if (ended_ && profile_.program.needs_end && !modes_.may_have_jumped) {
     const bool would_move = (block_.letters & any_axis) != 0;
     block_.clear();
     if (would_move)
@@ -367,7 +367,7 @@ void Simulator::check_motion(int motion) {
   if (motion == code::rapid) return;
   if (modes_.feed_mode == code::inverse_time && !block_.has('F')) {
     block_.complain(Fault::no_feed, "in G93 every feed move needs its own F; add one");
-  } else if (modes_.feed == 0 && profile_.program.needs_feed && !may_jump_) {
+  } else if (modes_.feed == 0 && profile_.program.needs_feed && !modes_.may_have_jumped) {
     block_.complain(Fault::no_feed, "this feed move has no feed; add F");
   } else if (modes_.feed_mode == code::per_revolution && modes_.speed == 0) {
     block_.complain(Fault::no_feed, "in G95 the feed needs a spindle speed; add S");

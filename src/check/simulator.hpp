@@ -156,7 +156,6 @@ class Simulator {
   bool has_words_ = false;
   bool opened_by_percent_ = false;
   bool ended_ = false;
-  bool may_jump_ = false;
 };
 
 }  // namespace arcpost

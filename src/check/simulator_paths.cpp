@@ -27,6 +27,10 @@ void Simulator::run_special_motion(int motion) {
 }
 
 void Simulator::run_cycle() {
+  // Here K counts the holes, and is no length.
+  std::erase_if(block_.problems, [](const Problem& problem) {
+    return problem.fault == Fault::decimal_point && problem.message.find("point K ") != std::string::npos;
+  });
   if (named_axes() == 0 && !block_.is_polar() && profile_.codes.nist)
     return block_.complain(Fault::no_axes, "the cycle needs an axis word; add one");
   check_motion(modes_.motion);
@@ -84,7 +88,8 @@ void Simulator::run_spline(int motion) {
 void Simulator::run_thread(int motion) {
   if (!block_.has('K') || named_axes() == 0)
     return block_.complain(Fault::missing_word, "a thread needs its end and its pitch; add an axis word and K");
-  if (!modes_.spindle_on) block_.complain(Fault::no_feed, "a thread needs the spindle turning; add M3");
+  if (!modes_.spindle_on && !modes_.may_have_jumped)
+    block_.complain(Fault::no_feed, "a thread needs the spindle turning; add M3");
   pause_ = 0;
   aim();
   moved_ = false;

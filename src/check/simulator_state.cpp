@@ -99,6 +99,7 @@ void Simulator::save_or_restore_modes(int m_code) {
 void Simulator::restore_modes(const Modes& saved) {
   Modes restored = saved;
   restored.motion = modes_.motion;
+  restored.may_have_jumped = modes_.may_have_jumped;
   restored.compensating = modes_.compensating;
   modes_ = restored;
 }

@@ -211,7 +211,7 @@ class Variables::Parser {
     if (take("ATAN")) return arctangent();
     if (take("EXISTS") && take("[") && take("#")) {
       const std::optional<double> found = variables_.find(name());
-      return take("]") && !(found && std::isnan(*found)) ? truth(found.has_value()) : NAN;
+      return take("]") && !(found && std::isnan(*found) && variables_.has_given_up_) ? truth(found.has_value()) : NAN;
     }
     while (!text_.empty() && is_letter(text_.front())) text_.remove_prefix(1);
     if (!is_fanuc()) refuse("there is no such function; mend the expression");

@@ -67,7 +67,9 @@ void Rounder::round(const MeantMove& move, const Vec3& from, const Vec3& to, dou
     const double room = std::max(slack - precision_.noise - precision_.blending - precision_.step * std::sqrt(0.5),
                                  precision_.step / 8);
     const double chords = std::max(2.0, std::ceil(std::abs(meant.sweep()) * std::sqrt(meant.radius() / (8 * room))));
-    return split(move, std::floor(chords / 2) / chords, from, to, slack, out);
+    MeantMove flattened = move;
+    flattened.lines_only |= precision_.counts_chords;
+    return split(flattened, std::floor(chords / 2) / chords, from, to, slack, out);
   }
   if (to != from) out.push_back(printed);
 }

@@ -123,7 +123,7 @@ std::vector<Field> fields_of(Profile& profile) {
       {"limits", "junction_deviation", &limits.junction_deviation, "sets the speed through corners, as in Grbl"},
       {"limits", "blocks_per_second", &limits.blocks_per_second, "the most that it can run"},
       {"limits", "planner", choice(limits.planner, "general linuxcnc grbl marlin klipper"), "whose rules set the speed; with linuxcnc and grbl, rapid and acceleration are each axis's"},
-      {"limits", "look_ahead", WholeField{&limits.look_ahead, 0, 100000}, "the blocks or chords within which it must be able to stop; 0: any number"},
+      {"limits", "look_ahead", WholeField{&limits.look_ahead, 0, 100000}, "the blocks or chords within which it must be able to stop; 0: hundreds"},
   };
   // clang-format on
 }
