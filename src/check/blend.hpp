@@ -25,7 +25,7 @@ struct Corner {
   double speed;
 };
 
-/// It is no larger than the speed needs. `period` is the servo's, in seconds.
-Blend blend_for(const Corner& corner, double acceleration, double period);
+/// It is no larger than the speed needs. The periods are the servo's.
+Blend blend_for(const Corner& corner, double acceleration, double periods_per_second);
 
 }  // namespace arcpost

@@ -48,7 +48,7 @@ void append_blended(const Move& whole, const Move& next, const Profile::Machine&
   if (!(std::abs(turn) > least_turn && std::abs(turn) < reversal)) return out.push_back(next);
   const double speed = std::min(std::max(whole.feed, next.feed), machine.rapid) / 60;
   const Blend blend = blend_for({std::abs(turn), std::min(before, after), whole.blending, speed}, machine.acceleration,
-                                1 / machine.blocks_per_second);
+                                machine.blocks_per_second);
   const double left = out.back().length();
   if (!(blend.reach > 0 && left > 0)) return out.push_back(next);
   out.back() = part_of(out.back(), 0, std::max(0.0, 1 - blend.reach / left));

@@ -36,10 +36,7 @@ class Flow {
       const std::optional<std::string_view> line = tape_.next(next_);
       if (!line) break;
       here_ = here;
-      const std::optional<Statement> statement =
-          has_statements_ && may_be_statement(*line) ? parse_statement(*line, reads_fanuc_) : std::nullopt;
-      statement && statement->keyword != Keyword::program ? run_statement(*statement)
-                                                          : run_block(*line, statement.has_value());
+      has_statements_&& may_be_statement(*line) ? run_line(*line) : run_block(*line, false);
       count_repeats();
     }
     if (!has_stopped_ && tape_.is_gone(next_)) skip("a jump back over more than a megabyte of plain moves");
@@ -98,6 +95,12 @@ class Flow {
                     "repeats=NUMBER",
                     plain_number(most_repeats_)));
     has_stopped_ = true;
+  }
+
+  void run_line(std::string_view line) {
+    const std::optional<Statement> statement = parse_statement(line, reads_fanuc_);
+    statement && statement->keyword != Keyword::program ? run_statement(*statement)
+                                                        : run_block(line, statement.has_value());
   }
 
   void run_block(std::string_view line, bool names_a_program) {

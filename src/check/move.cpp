@@ -12,11 +12,6 @@ int parts_for(double wanted) { return static_cast<int>(std::clamp(std::ceil(want
 
 }  // namespace
 
-double Move::length() const {
-  return is_arc() ? norm(Vec2{sweep * (radius + end_radius) / 2, to[plane.normal] - from[plane.normal]})
-                  : norm(to - from);
-}
-
 Vec3 Move::heading_at(const Vec3& at, double length) const {
   return (1 / length) *
          (is_arc() ? plane.lifted(sweep * left_of(plane.flat(at) - centre), to[plane.normal] - from[plane.normal])

@@ -44,7 +44,10 @@ struct Move {
   /// Whether the start is known on every axis that the end is.
   [[nodiscard]] bool is_traced() const { return (known_to & ~known_from) == 0; }
   [[nodiscard]] bool is_sideways() const { return is_arc() || from.xy() != to.xy(); }
-  [[nodiscard]] double length() const;
+  [[nodiscard]] double length() const {
+    return is_arc() ? norm(Vec2{sweep * (radius + end_radius) / 2, to[plane.normal] - from[plane.normal]})
+                    : norm(to - from);
+  }
   /// The way that it heads at its start or its end, `at`. `length` is its own.
   [[nodiscard]] Vec3 heading_at(const Vec3& at, double length) const;
   [[nodiscard]] Vec3 point_at(double fraction) const;

@@ -94,6 +94,7 @@ std::optional<Statement> parse_fanuc(std::string_view text) {
 }  // namespace
 
 bool may_be_statement(std::string_view line) {
+  if (line.size() < 2 || (line[0] == 'G' && is_digit(line[1]))) return false;
   line = after_line_number(line);
   return line.size() > 1 && (to_upper(line[0]) == 'O' || (is_letter(line[0]) && is_letter(line[1])));
 }

@@ -43,7 +43,7 @@ std::optional<std::string_view> Tape::next(Mark& mark) {
   const Line line = take_line(rest);
   mark.offset = part.text.size() - rest.size();
   last_line_ = std::max(last_line_, mark.line);
-  if (line.ending != "\r" || !part.has_line_feeds) ++mark.line;
+  if (line.ending.size() != 1 || line.ending.front() != '\r' || !part.has_line_feeds) ++mark.line;
   return line.text;
 }
 

@@ -1,10 +1,10 @@
 #pragma once
 
-#include <deque>
 #include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace arcpost {
 
@@ -25,7 +25,8 @@ class Tape {
 
   explicit Tape(Feed feed) : feed_(std::move(feed)) {}
 
-  /// The line at the mark, which moves on to the next. Nothing at the end, or where the text has been let go.
+  /// The line at the mark, which moves on to the next. It holds until the next call. Nothing at the end, or where the
+  /// text has been let go.
   std::optional<std::string_view> next(Mark& mark);
   /// Whether `next` gave nothing as the text is no longer there.
   [[nodiscard]] bool is_gone(const Mark& mark) const {
@@ -51,7 +52,7 @@ class Tape {
   };
 
   Feed feed_;
-  std::deque<Part> parts_;
+  std::vector<Part> parts_;
   std::size_t bytes_ = 0;
   std::size_t last_line_ = 0;
   bool keeps_ = false;

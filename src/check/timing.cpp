@@ -119,13 +119,13 @@ void Timing::add_to_linuxcnc(const Move& move, double length) {
 
 void Timing::join_on_linuxcnc(Previous& next, const Vec3& heading, Leg& leg) {
   Leg& last = *legs_.last();
-  const double period = 1 / machine_.blocks_per_second;
+
   // A kink may take this share of an axis's acceleration for one period.
   constexpr double kink_share = 0.1;
   const Vec3 change = heading - previous_.heading;
   const double most_speed = std::max(previous_.most_speed, next.most_speed);
-  const double share = (most_speed / period + leg.acceleration) * largest_part(change) / machine_.acceleration *
-                       (previous_.sweep != 0 || next.sweep != 0 ? 2 : 1);
+  const double share = (most_speed * machine_.blocks_per_second + leg.acceleration) * largest_part(change) /
+                       machine_.acceleration * (previous_.sweep != 0 || next.sweep != 0 ? 2 : 1);
   if (share < kink_share) {
     leg.entry = std::min(leg.top, last.top);
     leg.acceleration *= 1 - share;
@@ -140,16 +140,19 @@ void Timing::join_on_linuxcnc(Previous& next, const Vec3& heading, Leg& leg) {
            std::max(std::abs(heading[move.plane.normal]), std::abs(previous_.heading[move.plane.normal])) > level;
   };
   if (leaves_its_plane(previous_) || leaves_its_plane(next)) return overlap(next, chord, leg);
+  const double half_turn = chord < 0.2 ? chord / 2 * (1 + chord * chord * (1.0 / 24)) : std::asin(chord / 2);
   // An arc that bends the way of the corner is taken for a chord of its end, which sharpens the corner.
   const auto sharpening = [&](const Previous& move, double part) {
-    const bool bends_with_it = move.sweep * cross(move.plane.flat(previous_.heading), move.plane.flat(heading)) > 0;
-    return bends_with_it ? std::min(part * std::abs(move.sweep), pi / 2 - std::asin(chord / 2)) / 4 : 0;
+    const bool bends_with_it =
+        move.sweep != 0 && move.sweep * cross(move.plane.flat(previous_.heading), move.plane.flat(heading)) > 0;
+    return bends_with_it ? std::min(part * std::abs(move.sweep), pi / 2 - half_turn) / 4 : 0;
   };
-  const double turn = 2 * std::asin(chord / 2) + sharpening(previous_, 2.0 / 3) + sharpening(next, 1.0 / 3);
+  const double turn = 2 * half_turn + sharpening(previous_, 2.0 / 3) + sharpening(next, 1.0 / 3);
   const Blend blend = blend_for(
       {turn, std::min(previous_.length, next.length), previous_.blending, std::max(previous_.speed, next.speed)},
-      machine_.acceleration, period);
-  if (const double through_the_kink = most_speed * kink_share / share; through_the_kink > blend.speed) {
+      machine_.acceleration, machine_.blocks_per_second);
+  if (most_speed * kink_share > blend.speed * share) {
+    const double through_the_kink = most_speed * kink_share / share;
     leg.entry = std::min({leg.top, last.top, through_the_kink * through_the_kink});
     leg.acceleration *= 1 - kink_share;
     last.acceleration *= 1 - kink_share;

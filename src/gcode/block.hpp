@@ -104,7 +104,8 @@ struct Block {
 
   void clear() {
     letters = pointed = zero_ended = unknown = incremental = absolute = 0;
-    polar_radius = polar_angle = std::nullopt;
+    polar_radius.reset();
+    polar_angle.reset();
     codes.clear();
     problems.clear();
     marks = {};

@@ -34,8 +34,10 @@ Line take_line(std::string_view& rest) {
   length = std::min(length, rest.size());
   const std::string_view after = rest.substr(length);
   // Text that was converted for Windows twice has two carriage returns.
-  const Line line{rest.substr(0, length),
-                  after.substr(0, after.starts_with("\r\n") ? 2 : (after.starts_with("\r\r\n") ? 3 : 1))};
+  const bool is_one_byte = after.empty() || after.front() == '\n';
+  const Line line{
+      rest.substr(0, length),
+      after.substr(0, is_one_byte ? 1 : (after.starts_with("\r\n") ? 2 : (after.starts_with("\r\r\n") ? 3 : 1)))};
   rest.remove_prefix(length + line.ending.size());
   return line;
 }
