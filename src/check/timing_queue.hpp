@@ -2,7 +2,6 @@
 
 #include <tbb/task_group.h>
 
-#include <cstdint>
 #include <vector>
 
 #include "check/timing.hpp"
@@ -17,34 +16,26 @@ class TimingQueue {
   TimingQueue& operator=(const TimingQueue&) = delete;
   ~TimingQueue() { tasks_.wait(); }
 
-  void add(const Move& move, double length);
+  void add(const Move& move, double length) {
+    filling_.emplace_back(move, length);
+    constexpr std::size_t batch = 4096;
+    if (filling_.size() >= batch) hand_over();
+  }
   /// Comes to rest, and waits.
-  void stop(double seconds);
+  void stop(double seconds) { add({.stops = true}, -seconds); }
   /// The whole time, in seconds.
   double finish();
 
  private:
-  enum class Kind : std::uint8_t { next_line, whole_move, stop };
-  /// Small, as all of it must cross to the other core. Most moves go on from the last in the same state.
-  struct Entry {
-    Vec3 to;
-    /// Or the seconds of a stop.
-    float length;
-    Kind kind;
-  };
-  struct Batch {
-    std::vector<Entry> entries;
-    std::vector<Move> whole_moves;
-  };
+  /// A move and its length, or a stop and its wait below 0.
+  using Entry = std::pair<Move, double>;
 
-  void push(const Entry& entry);
-  void time(Batch& batch);
+  void hand_over();
+  void time(std::vector<Entry>& entries);
 
-  Batch filling_;
-  Move last_added_;
+  std::vector<Entry> filling_;
   tbb::task_group tasks_;
-  Batch in_timing_;
-  Move last_timed_;
+  std::vector<Entry> in_timing_;
   Timing timing_;
 };
 
