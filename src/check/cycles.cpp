@@ -83,9 +83,12 @@ std::vector<Cycles::Step> Cycles::run(Block& block, const Modes& modes, const Ve
   double height = position[plane.normal];
   const double start = start_height_.value_or(height);
   start_height_ = start;
-  Heights heights{};
-  heights.retract = words_['R'] + (modes.incremental ? start : offset[plane.normal]);
-  heights.bottom = words_[depth_letter(modes)] + (modes.incremental ? heights.retract : offset[plane.normal]);
+  // LinuxCNC reads the kept words afresh for each hole. The others keep the levels, also from G90 into G91.
+  Heights& heights = heights_;
+  if (profile_.codes.nist || block.has('R'))
+    heights.retract = words_['R'] + (modes.incremental ? start : offset[plane.normal]);
+  if (profile_.codes.nist || block.has(depth_letter(modes)))
+    heights.bottom = words_[depth_letter(modes)] + (modes.incremental ? heights.retract : offset[plane.normal]);
   heights.clear = modes.retracts_to_start ? std::max(start, heights.retract) : heights.retract;
   const double middle =
       words_[static_cast<char>('I' + plane.normal)] + (modes.incremental ? heights.bottom : offset[plane.normal]);

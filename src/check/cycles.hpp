@@ -49,6 +49,7 @@ class Cycles {
 
   const Profile& profile_;
   Block words_;
+  Heights heights_{};
   int last_cycle_ = code::none;
   std::optional<double> start_height_;
   double dwell_ = 0;

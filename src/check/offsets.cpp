@@ -16,8 +16,20 @@ bool Offsets::select(int system_code) {
   return is_set_.at(current_);
 }
 
+bool Offsets::sets_position(int once, const Block& block) const {
+  return once == code::set_position ||
+         (once == code::set_system && block.has('L') && block['L'] == 20 && block.has('P') &&
+          (block['P'] == 0 || block['P'] == static_cast<double>(current_ + 1)));
+}
+
 void Offsets::run(int once, Block& block, double mm_per_unit, Vec3& position, Axes placed) {
   if (once == code::set_system) set_system(block, mm_per_unit, position);
+  for (std::size_t axis = 0; axis < 3 && sets_position(once, block) && once == code::set_system; ++axis) {
+    const auto letter = static_cast<char>('X' + axis);
+    if (!block.has(letter) || (placed & axis_bit(axis)) != 0) continue;
+    origin_[axis] += block[letter] * mm_per_unit - position[axis];
+    position[axis] = block[letter] * mm_per_unit;
+  }
   for (std::size_t axis = 0; axis < 3 && (once == code::local_offset || once == code::set_position); ++axis) {
     const auto letter = static_cast<char>('X' + axis);
     if (!block.has(letter)) continue;

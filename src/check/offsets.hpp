@@ -31,7 +31,9 @@ class Offsets {
 
   /// Returns whether the program has set this system's offset itself, or started in it.
   bool select(int system_code);
-  /// Runs G10, G52 or one of the G92 family. Where G92 sets an axis that is not yet `placed`, the figures are
+  /// Whether the block says where the tool now is: G92, or G10 L20 for the current work offset.
+  [[nodiscard]] bool sets_position(int once, const Block& block) const;
+  /// Runs G10, G52 or one of the G92 family. Where that sets an axis that is not yet `placed`, the figures are
   /// counted from that new zero.
   void run(int once, Block& block, double mm_per_unit, Vec3& position, Axes placed);
 

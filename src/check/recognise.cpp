@@ -4,6 +4,7 @@
 
 #include "base/files.hpp"
 #include "check/simulator.hpp"
+#include "check/statement.hpp"
 
 namespace arcpost {
 namespace {
@@ -62,6 +63,7 @@ std::optional<Recognised> recognise_machine(LineReader& reader, std::string& sta
   constexpr double bytes_per_mb = 1e6;
   std::size_t lines = 0;
   bool has_moved = false;
+  bool has_macros = false;
   for (std::size_t done = 0; lines < enough_lines &&
                              static_cast<double>(done) < limits[Limit::file_size] * bytes_per_mb &&
                              (done < start.size() || reader.append_lines(start));) {
@@ -77,6 +79,8 @@ std::optional<Recognised> recognise_machine(LineReader& reader, std::string& sta
     simulator.run(line);
     has_moved = has_moved || simulator.move() != nullptr;
     extrudes = extrudes || simulator.modes().extruded != 0 || simulator.command().has(Group::extrusion);
+    has_macros =
+        has_macros || (parse_statement(line, true) && !parse_statement(line, false)) || line.starts_with("G65 P");
     for (const std::string_view command : {"SET_VELOCITY_LIMIT", "SET_PRESSURE_ADVANCE", "EXCLUDE_OBJECT"}) {
       if (line.starts_with(command)) by_command = {"klipper", fmt::format("the program uses {}", command)};
     }
@@ -87,6 +91,7 @@ std::optional<Recognised> recognise_machine(LineReader& reader, std::string& sta
   // Slicers call a program for Klipper a Marlin one too.
   if (by_command && (!named || named->machine == "marlin")) return by_command;
   if (named && (!extrudes || load_profile(named->machine, limits).codes.printer)) return named;
+  if (has_macros && !extrudes) return Recognised{"fanuc", "the program has macros in Fanuc's language"};
   return extrudes ? std::optional(Recognised{"marlin", "the program extrudes"}) : std::nullopt;
 }
 

@@ -133,6 +133,7 @@ void Simulator::execute_as_grbl(std::string_view line) {
   std::erase_if(block_.problems, [&](const Problem& problem) {
     const bool is_geometry = problem.fault == Fault::arc_mismatch || problem.fault == Fault::arc_radius ||
                              problem.fault == Fault::arc_unsupported;
+    if (problem.severity == Severity::unsimulated) return verdict.refusal.has_value();
     return problem.severity == Severity::refused && (!is_geometry || (verdict.refusal && !verdict.comes_last));
   });
   if (code::is_probe(modes_.motion) && named_axes() != 0 && !command_.takes_axes() && !verdict.refusal &&
@@ -295,13 +296,13 @@ void Simulator::run_once(int once) {
     block_.complain(Fault::no_axes, fmt::format("{} needs an axis word; add one", Code{'G', once}.name()));
   }
   offsets_.run(once, block_, modes_.mm_per_unit, position_, ever_named_ & ~lost_);
-  if (once == code::set_position) {
+  if (offsets_.sets_position(once, block_)) {
     ever_named_ |= named;
     known_ |= named;
     lost_ &= ~named;
   }
   if (command_.takes_axes() && (block_.unknown & any_axis) != 0) lose(named);
-  for (std::size_t axis = 0; axis < 3 && once == code::set_position; ++axis) {
+  for (std::size_t axis = 0; axis < 3 && offsets_.sets_position(once, block_); ++axis) {
     if ((named & axis_bit(axis)) != 0) single_[axis] = static_cast<float>(position_[axis]);
   }
 }

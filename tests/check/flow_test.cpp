@@ -83,6 +83,15 @@ TEST_CASE("A Fanuc's cycles return to the start, count holes by K, and peck in l
       run_report("G21 G0 X0 Y0 Z9.|G91 G73 X5. Z-4. R-8. Q2000 K3 F60.|G80|M30", "machine=fanuc");
   check_end(report, {15, 0, 9});
   CHECK(report["cut_length"].get<double>() == Approx(3 * 4.254));
+  const nlohmann::json row = run_report("G21 G0 X0 Y0 Z15.|G81 Z-5. R2. F60.|G91 X10. L2|G80|M30", "machine=haas");
+  check_end(row, {20, 0, 15});
+  CHECK(row["cut_length"].get<double>() == Approx(3 * 7));
+}
+
+TEST_CASE("After a probe, the figures count from the zero that it sets", "[check]") {
+  for (const std::string zero : {"G92 Z0", "G10 L20 P1 Z0"})
+    CHECK(run_report("G0 X0 Y0 Z10|G38.2 Z-20 F9|" + zero + "|G0 Z5|G1 Z-1|M2", "")["cut_extents"]["z"] ==
+          nlohmann::json{-1, 5});
 }
 
 TEST_CASE("A spline is run along its curve", "[check]") {
@@ -94,6 +103,7 @@ TEST_CASE("A spline is run along its curve", "[check]") {
 
 TEST_CASE("With no machine given, check recognises it and says so", "[check]") {
   CHECK_HAS(check_text("M82\nG1 X1 Y1 E1 F900\n", with("")).summary, "the program extrudes, so the machine is marlin");
+  CHECK_HAS(check_text("GOTO 9\nN9 M30\n", with("")).summary, "passes on fanuc");
 }
 
 }  // namespace arcpost::test
