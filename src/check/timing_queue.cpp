@@ -3,8 +3,8 @@
 namespace arcpost {
 
 void TimingQueue::time(std::vector<Entry>& entries) {
-  for (const auto& [move, length] : entries)
-    move.stops&& length <= 0 ? timing_.stop(-length) : timing_.add(move, length);
+  Timing& timing = apart_->timing;
+  for (const auto& [move, length] : entries) move.stops&& length <= 0 ? timing.stop(-length) : timing.add(move, length);
   entries.clear();
 }
 
@@ -17,8 +17,8 @@ void TimingQueue::hand_over() {
 double TimingQueue::finish() {
   tasks_.wait();
   time(filling_);
-  timing_.stop(0);
-  return timing_.seconds();
+  apart_->timing.stop(0);
+  return apart_->timing.seconds();
 }
 
 }  // namespace arcpost

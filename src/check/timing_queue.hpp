@@ -2,6 +2,7 @@
 
 #include <tbb/task_group.h>
 
+#include <memory>
 #include <vector>
 
 #include "check/timing.hpp"
@@ -11,7 +12,7 @@ namespace arcpost {
 /// Times a long program's moves on another core, while the next are read.
 class TimingQueue {
  public:
-  explicit TimingQueue(const Profile& profile) : timing_(profile) {}
+  explicit TimingQueue(const Profile& profile) : apart_(std::make_unique<Apart>(Apart{Timing(profile)})) {}
   TimingQueue(const TimingQueue&) = delete;
   TimingQueue& operator=(const TimingQueue&) = delete;
   ~TimingQueue() { tasks_.wait(); }
@@ -36,7 +37,11 @@ class TimingQueue {
   std::vector<Entry> filling_;
   tbb::task_group tasks_;
   std::vector<Entry> in_timing_;
-  Timing timing_;
+  /// In cache lines of its own, or the two cores would fight over them.
+  struct alignas(128) Apart {
+    Timing timing;
+  };
+  std::unique_ptr<Apart> apart_;
 };
 
 }  // namespace arcpost

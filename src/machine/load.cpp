@@ -35,7 +35,8 @@ struct FieldReader {
     if (field.key == "unconfirmed") {
       for (const std::string_view word : split(*member, " \n")) {
         const std::vector<std::string> kinds = fault_names();
-        if (std::ranges::count(kinds, word) == 0) fail("there is no kind of problem `{}`; {}", excerpt(word), suggestion(word, kinds));
+        if (std::ranges::count(kinds, word) == 0)
+          fail("there is no kind of problem `{}`; {}", excerpt(word), suggestion(word, kinds));
       }
     } else if (field.section == "codes" && field.key != "letters") {
       parse_codes(*member);
