@@ -153,7 +153,8 @@ Account Accountant::finish(const OnMove& on_move) {
   if (const std::optional<Problem> problem = simulator_.finish()) account_.problems.add(*problem);
   if (profile_.tool.kind == Tool::laser && account_.feed_moves() > 0 && !was_on_)
     account_.problems.add({Fault::assumption, Severity::warning, "no feed move has the laser on, with an S above 0"});
-  account_.seconds = timing_.finish();
+  timing_.stop(0);
+  account_.seconds = timing_.seconds();
   account_.end = simulator_.place();
   account_.known_end = simulator_.known();
   account_.lines = simulator_.line();

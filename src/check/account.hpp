@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "check/simulator.hpp"
-#include "check/timing_queue.hpp"
+#include "check/timing.hpp"
 #include "geometry/box.hpp"
 
 namespace arcpost {
@@ -100,7 +100,7 @@ class Accountant {
 
   const Profile& profile_;
   Simulator simulator_;
-  TimingQueue timing_;
+  Timing timing_;
   Account account_;
   std::size_t last_line_ = 0;
   bool is_repeat_ = false;

@@ -112,9 +112,25 @@ void Timing::add_to_linuxcnc(const Move& move, double length) {
                 move.sweep,
                 move.plane};
   Leg leg{length, speed * speed, 0, acceleration};
-  if (legs_.last() != nullptr && previous_.rapid == move.rapid) join_on_linuxcnc(next, heading, leg);
+  if (const Leg* last = legs_.last(); last != nullptr && previous_.rapid == move.rapid)
+    is_gentle(next, heading) ? void(leg.entry = std::min(leg.top, last->top)) : join_on_linuxcnc(next, heading, leg);
   legs_.add(leg);
   previous_ = next;
+}
+
+bool Timing::is_gentle(const Previous& next, const Vec3& heading) const {
+  if (previous_.sweep != 0 || next.sweep != 0) return false;
+  const Vec3 change = heading - previous_.heading;
+  const double turn_squared = dot(change, change);
+  const double speed = std::max(previous_.speed, next.speed);
+  // Its blend is this long, or lasts a period, and must fit both moves and the tolerance.
+  const double wanted_radius = speed * speed / (turning_share * machine_.acceleration);
+  const double least_length = speed / machine_.blocks_per_second;
+  const double length_squared = std::max(wanted_radius * wanted_radius * turn_squared, least_length * least_length);
+  const double shorter = std::min(previous_.length, next.length);
+  constexpr double shallow = 0.04;  // of the turn's square
+  return turn_squared < shallow && length_squared < shorter * shorter &&
+         length_squared * turn_squared < 64 * previous_.blending * previous_.blending;
 }
 
 void Timing::join_on_linuxcnc(Previous& next, const Vec3& heading, Leg& leg) {

@@ -42,6 +42,8 @@ class Timing {
   /// The square of the speed at a joint with this cosine of its turn, between moves or chords of which one is so short.
   [[nodiscard]] double speed_at_joint(double cosine, double acceleration, double shorter) const;
   void add_to_linuxcnc(const Move& move, double length);
+  /// Whether two lines blend at their full speed, as most do. It needs no root.
+  [[nodiscard]] bool is_gentle(const Previous& next, const Vec3& heading) const;
   void join_on_linuxcnc(Previous& next, const Vec3& heading, Leg& leg);
   /// Where no arc can round a corner, the two moves overlap instead, each at half its acceleration.
   void overlap(Previous& next, double chord, Leg& leg);
