@@ -20,7 +20,11 @@ class Tape {
     std::size_t offset = 0;
     std::size_t line = 1;
 
-    friend auto operator<=>(const Mark&, const Mark&) = default;
+    friend bool operator==(const Mark&, const Mark&) = default;
+    friend bool operator<(const Mark& a, const Mark& b) {
+      return a.part != b.part ? a.part < b.part : a.offset < b.offset;
+    }
+    friend bool operator<=(const Mark& a, const Mark& b) { return !(b < a); }
   };
 
   explicit Tape(Feed feed) : feed_(std::move(feed)) {}
