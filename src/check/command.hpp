@@ -45,9 +45,9 @@ constexpr int dwell = 40, set_system = 100, home = 280, second_home = 300, local
               set_position = 920;
 constexpr int xy = 170, zx = 180, yz = 190, inches = 200, absolute = 900, absolute_centres = 901, no_compensation = 400,
               first_system = 540;
-constexpr int call_tool_length = 430, set_tool_length = 431, add_tool_length = 432, no_tool_length = 490;
+constexpr int call_tool_length = 430, set_tool_length = 431, add_tool_length = 432;
 constexpr int inverse_time = 930, per_minute = 940, per_revolution = 950, blend = 640, exact_stop = 611;
-constexpr int cubic = 50, quadratic = 51, thread = 330, rigid_tap = 331, right_compensation = 420, exact_path = 610;
+constexpr int cubic = 50, quadratic = 51, thread = 330, rigid_tap = 331, right_compensation = 420;
 constexpr int diameter_mode = 70, surface_speed = 960, retract_to_start = 980, rotate = 680, no_rotation = 690;
 constexpr int call_macro = 650, call_line = 970, call_subprogram = 980, end_subprogram = 990;
 

@@ -113,8 +113,8 @@ class Checker {
                   .sources = job_ ? job_->design.sources : std::vector{options_.against}};
     result.sources.insert(result.sources.end(), profile_.sources.begin(), profile_.sources.end());
     if (!options_.tools.empty()) result.sources.push_back(options_.tools);
-    result.summary = problem_lines() + figures_text();
     result.warnings = problem_lines();
+    result.summary = result.warnings + figures_text();
     finish(result, report(), notes_);
     if (previews) {
       scene_.title = std::filesystem::path(name_).filename().string();

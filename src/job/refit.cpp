@@ -52,7 +52,6 @@ void note_what_it_takes_for_granted(const Refitted& refitted, const Profile& pro
                            profile.name, mm_text(chords), refitted.after.chord_error_line, mm_text(tolerance)));
 }
 
-/// By the program's own words, or else by the ending that only one controller's programs have.
 Json side_json(const Account& account, std::size_t bytes) {
   return {{"feed_moves", account.feed_moves()},
           {"arcs", account.arcs},
