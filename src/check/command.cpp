@@ -106,8 +106,8 @@ Group CommandReader::group_on_this_controller(Code& code, Block& block) const {
     return Group::unknown;
   }
   if (profile_.dialect == Dialect::sinumerik && code.letter == 'G') {
-    if (code.tenths == 700 || code.tenths == 7000) code.tenths = code::inches;
-    if (code.tenths == 710 || code.tenths == 7100) code.tenths = code::inches + 10;
+    if (code.tenths == code::inch_lengths || code.tenths == code::inch_everything) code.tenths = code::inches;
+    if (code.tenths == code::metric_lengths || code.tenths == code::metric_everything) code.tenths = code::millimetres;
   }
   const Group group = group_of(code);
   if (group == Group::unknown && status != Status::refused) block.skip(code.name());
@@ -121,7 +121,8 @@ void CommandReader::read(Block& block, Command& command) const {
     // An unknown G code may turn, scale or move anything; so may a subprogram.
     if (group == Group::unknown)
       (code.letter == 'G' ? block.marks.macro : block.marks.jumps) |=
-          code.letter == 'G' || code.tenths == 970 || code.tenths == 980 || code.tenths == 990;
+          code.letter == 'G' || code.tenths == code::call_line || code.tenths == code::call_subprogram ||
+          code.tenths == code::end_subprogram;
     if (command.has(group) && group < Group::other_m) {
       // LinuxCNC lets G80 stand beside the motion that replaces it.
       const bool cancels = group == Group::motion && profile_.codes.nist &&
@@ -153,8 +154,9 @@ void CommandReader::check_words(Block& block, const Command& command, int motion
   if (command[Group::once] == code::set_system) used |= letters_of("LPRIJQ");
   if (command[Group::blending] == code::blend) used |= letters_of("PQ");
   if (command[Group::compensation] > code::no_compensation) used |= letters_of("DL");
-  if (command[Group::tool_length] == 430 || command[Group::tool_length] == 432) used |= letters_of("H");
-  if (command[Group::spindle_mode] == 960) used |= letters_of("D");
+  if (command[Group::tool_length] == code::call_tool_length || command[Group::tool_length] == code::add_tool_length)
+    used |= letters_of("H");
+  if (command[Group::spindle_mode] == code::surface_speed) used |= letters_of("D");
   if (const Letters unused = asked & ~used; unused != 0) {
     block.complain(Fault::unused_word,
                    fmt::format("nothing in this block uses {}; remove it, or add the code that it is for",

@@ -50,6 +50,10 @@ constexpr int inverse_time = 930, per_minute = 940, per_revolution = 950, blend 
 constexpr int cubic = 50, quadratic = 51, thread = 330, rigid_tap = 331, right_compensation = 420;
 constexpr int diameter_mode = 70, surface_speed = 960, retract_to_start = 980, rotate = 680, no_rotation = 690;
 constexpr int call_macro = 650, call_line = 970, call_subprogram = 980, end_subprogram = 990;
+constexpr int end = 20, end_of_subroutine = 170, end_and_rewind = 300, relative_extrusion = 830;
+// Sinumerik's G70 and G71, and its G700 and G710, which cover feeds too.
+constexpr int millimetres = 210, inch_lengths = 700, metric_lengths = 710, inch_everything = 7000,
+              metric_everything = 7100;
 
 constexpr bool is_probe(int motion) { return motion > 380 && motion < 390; }
 }  // namespace code

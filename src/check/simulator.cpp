@@ -193,7 +193,7 @@ void Simulator::execute() {
   is_plain_ = moves_.empty() && compensator_.is_idle() && rotation_.angle == 0;
   if (moved_ && !is_plain_) emit(move_);
   const int stop = command_[Group::stop];
-  if (stop == 20 || stop == 170 || stop == 300) end_program();
+  if (stop == code::end || stop == code::end_of_subroutine || stop == code::end_and_rewind) end_program();
 }
 
 void Simulator::end_program() {
@@ -270,7 +270,7 @@ void Simulator::set_modes() {
   if (given(Group::units, doubt_units)) modes_.mm_per_unit = command_[Group::units] == code::inches ? mm_per_inch : 1;
   if (given(Group::distance, doubt_distance)) modes_.incremental = command_[Group::distance] != code::absolute;
   if (given(Group::centres)) modes_.absolute_centres = command_[Group::centres] == code::absolute_centres;
-  if (given(Group::extrusion)) modes_.relative_extrusion = command_[Group::extrusion] == 830;
+  if (given(Group::extrusion)) modes_.relative_extrusion = command_[Group::extrusion] == code::relative_extrusion;
   if (given(Group::blending)) set_blending();
   if (given(Group::retract)) modes_.retracts_to_start = command_[Group::retract] == code::retract_to_start;
   if (given(Group::compensation)) set_compensation();

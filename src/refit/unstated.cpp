@@ -13,8 +13,9 @@ void UnstatedModes::take(const Simulator& simulator) {
   has_y_ |= simulator.block().has('Y');
   // With P it is a lathe's finishing cycle.
   for (const Code& code : simulator.block().codes)
-    may_be_in_inches_ |=
-        code.letter == 'G' && (code.tenths == 700 || code.tenths == 7000) && !simulator.block().has('P');
+    may_be_in_inches_ |= code.letter == 'G' &&
+                         (code.tenths == code::inch_lengths || code.tenths == code::inch_everything) &&
+                         !simulator.block().has('P');
   may_be_in_inches_ &= !command.has(Group::units);
   if (command.only_moves()) return;
   for (const auto& [group, mode] : {std::pair{Group::units, unstated_units},
