@@ -42,23 +42,24 @@ std::array<Vec2, 4> jet(const ControlNet& net, double t) {
 }  // namespace
 
 CurvePoint Bezier::at(double t) const {
-  if (!is_plain_cubic()) {
-    const std::array<Vec2, 4> values = jet(net_, t);
-    return {values[0], values[1]};
-  }
-  const std::vector<Vec2>& p = net_.points;  // nearly every curve of a drawing comes this way
-  const double s = 1 - t;
-  const Vec2 before = (s * s) * p[0] + (2 * s * t) * p[1] + (t * t) * p[2];
-  const Vec2 after = (s * s) * p[1] + (2 * s * t) * p[2] + (t * t) * p[3];
-  return {s * before + t * after, 3 * (after - before)};
+  const std::array<Vec2, 4> values = jet(net_, t);
+  return {values[0], values[1]};
 }
 
 Derivatives Bezier::derivatives(double t) const {
-  if (!is_plain_cubic()) {
-    const std::array<Vec2, 4> values = jet(net_, t);
-    return {values[1], values[2], values[3]};
-  }
-  const std::vector<Vec2>& p = net_.points;
+  const std::array<Vec2, 4> values = jet(net_, t);
+  return {values[1], values[2], values[3]};
+}
+
+CurvePtr make_bezier(ControlNet net) {
+  const std::vector<Vec2>& points = net.points;
+  if (points.size() == 4 && net.weights.empty())
+    return std::make_shared<Cubic>(std::array{points[0], points[1], points[2], points[3]});
+  return std::make_shared<Bezier>(std::move(net));
+}
+
+Derivatives Cubic::derivatives(double t) const {
+  const std::array<Vec2, 4>& p = points_;
   const Vec2 a = p[1] - p[0];
   const Vec2 b = p[2] - p[1];
   const Vec2 c = p[3] - p[2];

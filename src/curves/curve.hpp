@@ -2,6 +2,7 @@
 
 #include <memory>
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "arcpost/geometry/vec2.hpp"
@@ -39,6 +40,9 @@ class Curve {
   /// Béziers that follow the curve within the tolerance; itself, if it is one. By default, quintics that match
   /// the curve's first two derivatives at their ends.
   [[nodiscard]] virtual std::vector<ControlNet> as_beziers(double tolerance) const;
+
+  /// Those of a Bézier curve, which lies within their hull. Other curves have none.
+  [[nodiscard]] virtual std::span<const Vec2> control_points() const { return {}; }
 
   /// The unit heading in which the curve leaves `t` (`side` = 1) or arrives there (-1), also where it stands still.
   [[nodiscard]] Vec2 heading(double t, int side) const;

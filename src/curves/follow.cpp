@@ -45,7 +45,7 @@ class CubicChain {
       if (piece.curve ? !is_last : piece.segment.chord() >= shortest_line) continue;
       ControlNet net = piece.curve ? piece.curve->as_beziers(0).front() : ControlNet{{piece.start(), piece.end()}};
       net.points.back() = piece.end();
-      piece.curve = std::make_shared<Bezier>(std::move(net));
+      piece.curve = make_bezier(std::move(net));
     }
   }
 

@@ -19,6 +19,11 @@ ControlNet backwards(ControlNet net) {
   return net;
 }
 
+std::optional<ControlNet> net_of(const Piece& piece) {
+  if (piece.is_exact() || piece.curve->control_points().empty()) return std::nullopt;
+  return std::move(piece.curve->as_beziers(0).front());
+}
+
 /// Another curve, moved and perhaps run backwards.
 class PlacedCurve final : public Curve {
  public:
@@ -63,9 +68,9 @@ bool is_straight(const ControlNet& net) {
 }
 
 /// CAD programs save circles as rational quadratics; a bore should stay a circle.
-std::optional<Segment> as_circular_arc(const Bezier& bezier) {
-  const ControlNet& net = bezier.net();
+std::optional<Segment> as_circular_arc(const ControlNet& net) {
   if (net.points.size() != 3 || net.weights.empty() || net.points[0] == net.points[2]) return std::nullopt;
+  const Bezier bezier(net);
   const Segment arc = Segment::through(net.points[0], bezier.at(0.5).point, net.points[2]);
   // Two conics that share five points are the same.
   const bool matches =
@@ -136,9 +141,8 @@ void append_bezier(Pieces& pieces, ControlNet net) {
     }
     if (*most == *least) net.weights.clear();
   }
-  auto bezier = std::make_shared<Bezier>(std::move(net));
-  if (const std::optional<Segment> arc = as_circular_arc(*bezier)) return append_segment(pieces, *arc);
-  pieces.push_back({chord, std::move(bezier)});
+  if (const std::optional<Segment> arc = as_circular_arc(net)) return append_segment(pieces, *arc);
+  pieces.push_back({chord, make_bezier(std::move(net))});
 }
 
 void append_ellipse(Pieces& pieces, const Affine& shape, double from, double sweep) {
@@ -181,14 +185,14 @@ void append_transformed(Pieces& pieces, std::span<const Piece> source, const Aff
   const bool keeps_circles = map.keeps_circles();
   for (const Piece& piece : source) {
     const Segment& segment = piece.segment;
-    if (const auto* bezier = dynamic_cast<const Bezier*>(piece.curve.get())) {
-      append_bezier(pieces, mapped(bezier->net(), map));
+    if (std::optional<ControlNet> net = net_of(piece)) {
+      append_bezier(pieces, mapped(std::move(*net), map));
     } else if (piece.curve) {
       append_curve(pieces, std::make_shared<PlacedCurve>(piece.curve, map, false));
     } else if (segment.is_line() || keeps_circles) {
       append_segment(pieces, {map(segment.start), map(segment.end), map.mirrors() ? -segment.bulge : segment.bulge});
     } else {
-      for (const ControlNet& net : arc_as_beziers(segment)) append_bezier(pieces, mapped(net, map));
+      for (const ControlNet& part : arc_as_beziers(segment)) append_bezier(pieces, mapped(part, map));
     }
   }
 }
@@ -197,8 +201,8 @@ void reverse(Pieces& pieces) {
   std::reverse(pieces.begin(), pieces.end());
   for (Piece& piece : pieces) {
     piece.segment = piece.segment.reversed();
-    if (const auto* bezier = dynamic_cast<const Bezier*>(piece.curve.get())) {
-      piece.curve = std::make_shared<Bezier>(backwards(bezier->net()));
+    if (std::optional<ControlNet> net = net_of(piece)) {
+      piece.curve = make_bezier(backwards(std::move(*net)));
     } else if (piece.curve) {
       piece.curve = std::make_shared<PlacedCurve>(piece.curve, Affine{}, true);
     }

@@ -19,7 +19,7 @@ CurvePtr from_hodograph(const std::vector<Complex>& velocities) {
   ControlNet net{{Vec2{}}};
   for (const Complex velocity : velocities)
     net.points.push_back(net.points.back() + vec(velocity) / static_cast<double>(velocities.size()));
-  return std::make_shared<Bezier>(std::move(net));
+  return make_bezier(std::move(net));
 }
 
 /// A spiral given as a function that returns the point and its three derivatives.

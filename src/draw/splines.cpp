@@ -11,15 +11,16 @@ void append_cubics(const Bezier& curve, double from, double to, double tolerance
   const CurvePoint start = curve.at(from);
   const CurvePoint end = curve.at(to);
   const double third = (to - from) / 3;
-  const Bezier cubic(
-      {{start.point, start.point + third * start.velocity, end.point - third * end.velocity, end.point}});
+  const std::array points{start.point, start.point + third * start.velocity, end.point - third * end.velocity,
+                          end.point};
+  const Cubic cubic(points);
   constexpr int steps = 10;
   bool holds = true;
   for (int i = 1; i < steps && holds; ++i) {
     const double t = static_cast<double>(i) / steps;
     holds = distance(cubic.at(t).point, curve.at(from + t * (to - from)).point) <= 0.75 * tolerance;
   }
-  if (holds || to - from < 1e-6) return void(out.parts.emplace_back(cubic.net()));
+  if (holds || to - from < 1e-6) return void(out.parts.emplace_back(ControlNet{{points.begin(), points.end()}}));
   append_cubics(curve, from, (from + to) / 2, tolerance, out);
   append_cubics(curve, (from + to) / 2, to, tolerance, out);
 }
