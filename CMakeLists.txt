@@ -24,6 +24,9 @@ find_package(tomlplusplus REQUIRED)
 # Fused multiply-add stays off so that every processor prints the same digits.
 add_compile_options(-Wall -Wextra -Wpedantic -ffp-contract=off -fno-math-errno $<$<BOOL:${ARCPOST_WERROR}>:-Werror>)
 
+# Packing a point's x and y into one register goes through memory, and stalls for longer than it saves.
+add_compile_options(-fno-tree-slp-vectorize)
+
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # GCC 12 raises it inside std::string's own code
 endif()
@@ -35,7 +38,7 @@ file(GLOB page CONFIGURE_DEPENDS src/draw/page/*)
 arcpost_embed(${PROJECT_BINARY_DIR}/embedded.cpp ${machines} ${page})
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS src/*.cpp)
-list(FILTER sources EXCLUDE REGEX "/src/cli/[^/]*$|/walk_avx[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/src/(cli|serve)/[^/]*$|/lanes/avx[^/]*$")
 add_library(arcpost STATIC ${sources} ${PROJECT_BINARY_DIR}/embedded.cpp)
 add_library(arcpost::arcpost ALIAS arcpost)
 set_target_properties(arcpost PROPERTIES POSITION_INDEPENDENT_CODE ON)
@@ -47,11 +50,11 @@ target_link_libraries(arcpost PRIVATE fmt::fmt pugixml::pugixml TBB::tbb tomlplu
   $<BUILD_INTERFACE:Boost::headers> $<BUILD_INTERFACE:nlohmann_json::nlohmann_json>)
 set_source_files_properties(src/job/version.cpp PROPERTIES COMPILE_DEFINITIONS ARCPOST_VERSION="${PROJECT_VERSION}")
 if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64")
-  # Only these two files use newer instructions; src/fit/walk.cpp picks one at run time.
-  target_sources(arcpost PRIVATE src/fit/walk_avx2.cpp src/fit/walk_avx512.cpp)
-  set_source_files_properties(src/fit/walk_avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
-  set_source_files_properties(src/fit/walk_avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq")
-  set_source_files_properties(src/fit/walk.cpp PROPERTIES COMPILE_DEFINITIONS ARCPOST_X86_WALKS)
+  # Only these two files use newer instructions; src/lanes/lanes.cpp picks one at run time.
+  target_sources(arcpost PRIVATE src/lanes/avx2.cpp src/lanes/avx512.cpp)
+  set_source_files_properties(src/lanes/avx2.cpp PROPERTIES COMPILE_OPTIONS -mavx2)
+  set_source_files_properties(src/lanes/avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512f;-mavx512dq")
+  set_source_files_properties(src/lanes/lanes.cpp PROPERTIES COMPILE_DEFINITIONS ARCPOST_X86_LANES)
 endif()
 
 arcpost_compile_by_folder(arcpost ${sources})

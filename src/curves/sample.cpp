@@ -2,103 +2,86 @@
 
 #include "base/error.hpp"
 #include "curves/bezier.hpp"
-#include "geometry/arc_math.hpp"
+#include "lanes/lanes.hpp"
 
 namespace arcpost {
 namespace {
 
-/// Splits the parameter range until the arc through each part's ends and middle is accurate. The measure is the
-/// curve's velocity at those three points: with the error zero at all three, its slopes there bound it in between.
+/// Divides the parameter range until the arcs through each part's ends and middle are accurate.
 class Sampler {
  public:
   Sampler(const Curve& curve, double accuracy, std::vector<Segment>& arcs, std::vector<double>* ends)
-      : curve_(curve), accuracy_(accuracy), arcs_(arcs), ends_(ends) {}
+      : curve_(curve), is_cubic_(typeid(curve) == typeid(Cubic)), accuracy_(accuracy), arcs_(arcs), ends_(ends) {
+    for (std::size_t i = 0; is_cubic_ && i < controls_.size(); i += 2) {
+      const Vec2 point = static_cast<const Cubic&>(curve).control_points()[i / 2];
+      controls_[i] = point.x;
+      controls_[i + 1] = point.y;
+    }
+  }
 
-  void sample(double from, const CurvePoint& first, double to, const CurvePoint& last, int parts) {
-    CurvePoint start = first;
-    const double step = (to - from) / parts;
-    for (int i = 1; i <= parts; ++i) {
-      const CurvePoint end = i == parts ? last : curve_.at(from + step * i);
-      sample_part(from + step * (i - 1), start, i == parts ? to : from + step * i, end);
-      start = end;
+  void sample_whole() {
+    const int parts = curve_.plain_parts();
+    for (int done = 0; done < parts; done += CurveParts::most) {
+      const int count = std::min(CurveParts::most, parts - done);
+      sample(static_cast<double>(done) / parts, static_cast<double>(done + count) / parts, count);
     }
   }
 
  private:
-  // A cubic with zeros at 0, 1/2 and 1 peaks at 0.048 of its end slope. Twice that covers the higher terms.
-  static constexpr double peak_per_slope = 0.1;
-  // Of half a part. Keeps every arc so flat that a parabola describes its distance from another.
-  static constexpr double largest_turn = 0.2;
-  static constexpr double largest_slope = 0.02;  // so that short arcs do not meet at what looks like a corner
-  static constexpr double most_parts = 5;        // at once: the error is rarely even along a long part
-  static constexpr double finest_step = 1e-14;
-
-  void sample_part(double from, const CurvePoint& start, double to, const CurvePoint& end) {
-    const double step = to - from;
-    const CurvePoint middle = curve_.at(from + step / 2);
-    const Vec2 a = middle.point - start.point;
-    const Vec2 b = end.point - middle.point;
-    const Vec2 chord = end.point - start.point;
-    // The velocity's middle control vector if it is a quadratic; with the other two it encloses every velocity.
-    const Vec2 inner = 2 * middle.velocity - 0.5 * (start.velocity + end.velocity);
-    const double fastest = std::max({norm_squared(start.velocity), norm_squared(inner), norm_squared(end.velocity)});
-    if (!std::isfinite(fastest + norm_squared(chord)))
-      fail("a curve is too large or too extreme to compute; check its numbers");
-    if (fastest * step * step <= accuracy_ * accuracy_ || step < finest_step) {
-      if (start.point == end.point) return;
-      arcs_.push_back({start.point, end.point});
-      if (ends_ != nullptr) ends_->push_back(to);
-      return;
-    }
-
-    const Vec2 bend = in_frame(b, a);
-    const double still = -1e-9 * fastest * step;  // lets a velocity of zero pass for all its rounding noise
-    const bool advances =
-        bend.x > 0 && dot(start.velocity, a) >= still && dot(inner, chord) >= still && dot(end.velocity, b) >= still;
-    double parts = 2;
-    if (advances) {
-      // The circle's heading at each point is a product of the three chords.
-      const double squares = norm_squared(a) * norm_squared(b) * norm_squared(chord);
-      const double slope_squared = std::max({sine_squared(start.velocity, rotated(in_frame(a, b), chord), fastest),
-                                             sine_squared(middle.velocity, rotated(in_frame(a, chord), b), fastest),
-                                             sine_squared(end.velocity, rotated(bend, chord), fastest)}) /
-                                   squares;
-      // Simpson's rule holds where the velocity really is near a quadratic.
-      const Vec2 unexplained = chord - (step / 6) * (start.velocity + 4 * middle.velocity + end.velocity);
-      const double error_squared = peak_per_slope * peak_per_slope * slope_squared * norm_squared(chord);
-      const double excess_squared = error_squared / (accuracy_ * accuracy_);
-      const bool plain =
-          norm_squared(unexplained) <= 1e-4 * norm_squared(chord) && slope_squared <= largest_slope * largest_slope;
-      if (excess_squared <= 1 && std::abs(bend.y) <= largest_turn * bend.x && plain) {
-        const double half_curvature = bend.y / std::sqrt(squares);
-        append_arc(start.point, middle.point, half_curvature);
-        append_arc(middle.point, end.point, half_curvature);
-        if (ends_ != nullptr) ends_->insert(ends_->end(), {from + step / 2, to});
-        return;
+  void sample(double from, double to, int count) {
+    CurveParts parts;  // NOLINT(cppcoreguidelines-pro-type-member-init): each field is written before it is read
+    parts.from = from;
+    parts.to = to;
+    parts.count = count;
+    const double step = (to - from) / count;
+    const auto joint = [&](int i) { return i == count ? to : from + step * i; };
+    is_cubic_ ? code_.evaluate_cubic(controls_.data(), parts) : evaluate(joint, parts);
+    code_.judge(accuracy_, parts);
+    for (int i = 0; i < count; ++i) {
+      const Vec2 start{parts.starts.x[i], parts.starts.y[i]};
+      const Vec2 middle{parts.middles.x[i], parts.middles.y[i]};
+      const Vec2 end{parts.ends.x[i], parts.ends.y[i]};
+      const double needed = parts.needed[i];
+      constexpr double finest_step = 1e-14;
+      if (needed == 1) {
+        add({start, middle, parts.first_bulge[i]}, 0.5 * (joint(i) + joint(i + 1)));
+        add({middle, end, parts.second_bulge[i]}, joint(i + 1));
+      } else if (std::isnan(needed)) {
+        fail("a curve is too large or too extreme to compute; check its numbers");
+      } else if (needed > 1 && step >= finest_step) {
+        sample(joint(i), joint(i + 1), static_cast<int>(needed));
+      } else if (start != end) {
+        add({start, end}, joint(i + 1));
       }
-      // The error falls with the cube of the length.
-      while (parts < most_parts && (parts * parts * parts * parts * parts * parts < excess_squared ||
-                                    parts * largest_turn * bend.x < std::abs(bend.y)))
-        ++parts;
     }
-    if (parts > 2) return sample(from, start, to, end, static_cast<int>(parts));
-    sample_part(from, start, from + step / 2, middle);
-    sample_part(from + step / 2, middle, to, end);
   }
 
-  /// Times the heading's squared length. A velocity that is only rounding noise has no direction to compare.
-  static double sine_squared(Vec2 velocity, Vec2 heading, double fastest) {
-    const double across = cross(velocity, heading);
-    return across * across / std::max(norm_squared(velocity), 1e-12 * fastest);
+  template <typename Joint>
+  void evaluate(const Joint& joint, CurveParts& parts) const {
+    const auto put = [](const CurvePoint& sample, CurveParts::Samples& samples, int i) {
+      samples.x[i] = sample.point.x;
+      samples.y[i] = sample.point.y;
+      samples.velocity_x[i] = sample.velocity.x;
+      samples.velocity_y[i] = sample.velocity.y;
+    };
+    parts.starts = parts.middles = parts.ends = {};
+    CurvePoint last = curve_.at(parts.from);
+    for (int i = 0; i < parts.count; ++i) {
+      put(last, parts.starts, i);
+      put(curve_.at(0.5 * (joint(i) + joint(i + 1))), parts.middles, i);
+      put(last = curve_.at(joint(i + 1)), parts.ends, i);
+    }
   }
 
-  void append_arc(Vec2 start, Vec2 end, double half_curvature) {
-    const double sine = half_curvature * distance(start, end);
-    const double square = sine * sine;  // at most 0.04, so four terms give tan(asin(s) / 2) to 1e-7 of itself
-    arcs_.push_back({start, end, sine * (0.5 + square * (0.125 + square * (0.0625 + square * 0.0390625)))});
+  void add(const Segment& arc, double end) {
+    arcs_.emplace_back() = arc;
+    if (ends_ != nullptr) ends_->push_back(end);
   }
 
+  const LaneCode& code_ = fastest_lanes();
   const Curve& curve_;
+  bool is_cubic_;
+  std::array<double, 8> controls_{};
   double accuracy_;
   std::vector<Segment>& arcs_;
   std::vector<double>* ends_;
@@ -115,7 +98,7 @@ std::vector<Segment> sample_to_measure(const Piece& piece) {
 }  // namespace
 
 void sample_curve(const Curve& curve, double accuracy, std::vector<Segment>& arcs, std::vector<double>* ends) {
-  Sampler(curve, accuracy, arcs, ends).sample(0, curve.at(0), 1, curve.at(1), curve.plain_parts());
+  Sampler(curve, accuracy, arcs, ends).sample_whole();
 }
 
 std::vector<Segment> sample_pieces(std::span<const Piece> pieces, double accuracy) {
@@ -149,12 +132,17 @@ double length(std::span<const Piece> pieces) {
 
 Box rough_bounds(std::span<const Piece> pieces) {
   Box box;
-  const auto add = [&](Vec2 point) { box.add(std::isfinite(point.x + point.y) ? point : Vec2{infinity, infinity}); };
+  double sum = 0;  // not finite if any number is not
+  const auto add = [&](Vec2 point) {
+    box.add(point);
+    sum += point.x + point.y;
+  };
   for (const Piece& piece : pieces) {
     add(piece.start());
     add(piece.end());
-    if (const auto* bezier = dynamic_cast<const Bezier*>(piece.curve.get())) {
-      for (const Vec2 point : bezier->net().points) add(point);
+    if (const std::span<const Vec2> points = piece.curve ? piece.curve->control_points() : std::span<const Vec2>();
+        !points.empty()) {
+      for (const Vec2 point : points) add(point);
     } else if (piece.curve) {
       // A spiral stays within a step's length of its samples.
       const int steps = 4 * piece.curve->plain_parts();
@@ -164,11 +152,12 @@ Box rough_bounds(std::span<const Piece> pieces) {
         add(sample.point - Vec2{reach, reach});
         add(sample.point + Vec2{reach, reach});
       }
-    } else {
-      if (!std::isfinite(piece.segment.bulge)) add({infinity, infinity});
+    } else if (!piece.segment.is_line()) {
+      sum += piece.segment.bulge;
       box.add(bounds(piece.segment));
     }
   }
+  if (!std::isfinite(sum)) box.add(Vec2{infinity, infinity});
   return box;
 }
 

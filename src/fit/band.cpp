@@ -55,8 +55,7 @@ class Shifter {
         (std::abs(inward) < smooth || (inward < 0 && distance(mitre, corner) <= longest_mitre * shift_ &&
                                        can_stretch(*moved_[i]) && can_stretch(*moved_[next])))) {
       moved_[i] = stretched(*moved_[i], mitre);
-      moved_[next] =
-          moved_[next]->reshaped(stretched(moved_[next]->reshaped(moved_[next]->reversed()), mitre).reversed());
+      moved_[next] = stretched_back(*moved_[next], mitre);
       return;
     }
     const Vec2 from = corner + to_left_ * left_of(in);
@@ -79,6 +78,10 @@ class Shifter {
     return segment.reshaped({segment.start, end, segment.part(0, segment.fraction_at(end)).bulge});
   }
 
+  static FittedSegment stretched_back(const FittedSegment& segment, Vec2 start) {
+    return segment.reshaped(stretched(segment.reshaped(segment.reversed()), start).reversed());
+  }
+
   /// Cuts back to where the two sides of the corner after this segment cross.
   std::optional<Vec2> trim(std::size_t i, bool closed) {
     constexpr std::size_t farthest = 12;  // segments that the two sides may lose together
@@ -94,8 +97,7 @@ class Shifter {
         const Vec2 crossing =
             std::ranges::min(points, {}, [&](Vec2 point) { return distance(point, contour_[i].end); });
         moved_[first] = stretched(*moved_[first], crossing);
-        moved_[last] =
-            moved_[last]->reshaped(stretched(moved_[last]->reshaped(moved_[last]->reversed()), crossing).reversed());
+        moved_[last] = stretched_back(*moved_[last], crossing);
         for (std::size_t k = first; k != last; k = (k + 1) % count) {
           links_[k].clear();
           if (k != first) moved_[k].reset();

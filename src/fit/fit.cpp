@@ -34,6 +34,40 @@ void weld(std::span<Link> chain, Vec2 start) {
   }
 }
 
+std::vector<GuidedSegment> search_stretch(const Stretch& stretch, const FitOptions& options) {
+  thread_local Guide guide;
+  guide.build(stretch.arcs, stretch.ends, options.tolerance, Effort::of(options.effort));
+  return search_arcs(guide, stretch.ends, options);
+}
+
+/// Round a turn that is tighter than the tolerance, the search gets stuck and takes many short steps.
+bool was_stuck(const std::vector<GuidedSegment>& found, double tolerance) {
+  return found.size() > 2 &&
+         std::ranges::count_if(found, [&](const Segment& arc) { return arc.chord() < tolerance; }) > 1;
+}
+
+void append_arcs(const Stretch& stretch, FitOptions options, Contour& out) {
+  std::vector<GuidedSegment> found = search_stretch(stretch, options);
+  const std::size_t first = out.size();
+  out.insert(out.end(), found.begin(), found.end());
+  const auto take_if_fewer = [&](const auto& other) {
+    if (other.empty() || other.size() >= out.size() - first) return;
+    out.resize(first);
+    out.insert(out.end(), other.begin(), other.end());
+  };
+  // Far under the tolerance in size, a stretch may have no room for arcs. Its lines need not then be short.
+  if (found.size() > 2 && std::ranges::all_of(found, &Segment::is_line)) {
+    Contour chords;
+    fit_chords(stretch.arcs, options.tolerance, chords);
+    take_if_fewer(chords);
+  }
+  // In a narrower band it follows the turn.
+  for (int tries = 0; tries < 2 && was_stuck(found, options.tolerance); ++tries) {
+    options.tolerance /= 4;
+    take_if_fewer(found = search_stretch(stretch, options));
+  }
+}
+
 class PathFitter {
  public:
   PathFitter(const Pieces& pieces, bool closed, const FitOptions& options)
@@ -159,19 +193,7 @@ class PathFitter {
         fit_chords(stretch.arcs, inner.tolerance, out);
         continue;
       }
-      thread_local Guide guide;
-      guide.build(stretch.arcs, stretch.ends, inner.tolerance, effort);
-      const std::vector<GuidedSegment> found = search_arcs(guide, stretch.ends, inner);
-      // Far under the tolerance in size, a stretch may have no room for arcs. Its lines need not then be short.
-      Contour chords;
-      if (found.size() > 2 &&
-          std::all_of(found.begin(), found.end(), [](const Segment& part) { return part.is_line(); }))
-        fit_chords(stretch.arcs, inner.tolerance, chords);
-      if (!chords.empty() && chords.size() < found.size()) {
-        out.insert(out.end(), chords.begin(), chords.end());
-      } else {
-        out.insert(out.end(), found.begin(), found.end());
-      }
+      append_arcs(stretch, inner, out);
     }
     for (std::size_t i = first; i < out.size(); ++i) out[i].deviation += spent;
     // Facets that only just stand for a curve can take more arcs than they are lines.
@@ -257,6 +279,19 @@ void drop_specks(Pieces& pieces, bool closed, double tolerance) {
   pieces = std::move(kept);
 }
 
+/// Where joints may kink, one need not fall just on a shallow corner. Often that saves a block, and sometimes it costs
+/// one.
+void try_across_shallow_corners(const Pieces& pieces, bool closed, const FitOptions& options, Contour& contour) {
+  FitOptions across = options;
+  across.corner_angle = std::min(options.max_kink, radians(30));  // 60° saved no more on the tiger
+  bool has_one = false;
+  for (std::size_t i = 1; i < pieces.size() && !has_one; ++i)
+    has_one = joins_smoothly(pieces[i - 1], pieces[i], across) && !joins_smoothly(pieces[i - 1], pieces[i], options);
+  if (!has_one) return;
+  Contour other = PathFitter(pieces, closed, across).by_runs();
+  if (other.size() < contour.size()) contour = std::move(other);
+}
+
 /// A closed path is best opened where a block has to end anyway.
 void start_at_a_joint(Pieces& pieces, const FitOptions& options) {
   for (std::size_t i = 0; i < pieces.size(); ++i) {
@@ -289,6 +324,8 @@ Contour fit_path(const Pieces& pieces, bool closed, const FitOptions& options) {
   if (closed && !options.keep_start) start_at_a_joint(joined, options);
   const PathFitter fitter(joined, closed, options);
   Contour contour = options.method == FitMethod::biarc ? fitter.by_biarcs() : fitter.by_runs();
+  if (options.method == FitMethod::fewest && options.max_kink > 0)
+    try_across_shallow_corners(joined, closed, options, contour);
   if (options.method == FitMethod::fewest && fitter.biarcs_beat(contour.size())) contour = fitter.by_biarcs();
   std::erase_if(contour, [](const Segment& segment) { return segment.start == segment.end; });
   if (contour.empty()) {

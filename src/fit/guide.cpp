@@ -19,95 +19,82 @@ void Guide::build(std::span<const Segment> arcs, const RunEnds& ends, double tol
   const double finest = tolerance / 3;
   lengths_.resize(arcs.size());
   sizes_.resize(arcs.size() + 1);
-  Vec2 heading = ends.start.value_or(arcs.front().start_direction());
+  Vec2 heading = ends.start ? *ends.start : arcs.front().start_direction();
   double last_curvature = arcs.front().curvature();
-  double last_length = infinity;
-  double total = 0;
-  const auto size_at = [&](Vec2 next_heading, double curvature, double length) {
+  double last_inverse = 0;  // of the length
+  const double rounding_rate = 1 / (16 * tolerance);
+  const auto size_at = [&](Vec2 next_heading, double curvature, double inverse) {
     const double kink = std::abs(cross(heading, next_heading));
-    const double rate = std::max(1 / std::min(length, last_length), kink / (16 * tolerance));
+    const double rate = std::max({inverse, last_inverse, kink * rounding_rate});
     return std::max(finest, std::sqrt(allowance / (std::abs(curvature - last_curvature) + kink * rate + 1e-300)));
   };
+  // Apart from what hangs on them, the slow roots and divisions of several arcs run at once.
+  for (std::size_t i = 0; i < arcs.size(); ++i) lengths_[i] = arcs[i].chord();
   for (std::size_t i = 0; i < arcs.size(); ++i) {
-    const double length = lengths_[i] = arcs[i].chord();
-    const Vec2 axis = (1 / length) * (arcs[i].end - arcs[i].start);
-    const Vec2 half = arcs[i].is_line() ? Vec2{1, 0} : half_sweep_direction(arcs[i].bulge);
-    const double curvature = 2 * half.y / length;
-    sizes_[i] = size_at(in_frame(axis, half), curvature, length);
-    if (i > 0) sizes_[i] = std::min(sizes_[i], sizes_[i - 1] + growth * last_length);
+    const double inverse = 1 / lengths_[i];
+    const Vec2 axis = inverse * (arcs[i].end - arcs[i].start);
+    const Vec2 half = half_sweep_direction(arcs[i].bulge);
+    const double curvature = 2 * half.y * inverse;
+    sizes_[i] = size_at(in_frame(axis, half), curvature, inverse);
     heading = rotated(axis, half);
     last_curvature = curvature;
-    last_length = length;
-    total += length;
+    last_inverse = inverse;
   }
-  sizes_.back() = std::min(size_at(ends.end.value_or(heading), last_curvature, last_length),
-                           sizes_[arcs.size() - 1] + growth * last_length);
-  for (std::size_t i = arcs.size(); i-- > 0;) sizes_[i] = std::min(sizes_[i], sizes_[i + 1] + growth * lengths_[i]);
-
-  const double widest =
-      total / std::min(effort.nodes,
-                       2 + static_cast<int>(std::min(total / finest, 1e3)));  // a short run needs places for joints too
-  nodes_.assign(1, arcs.front().start);
-  sources_.assign(1, 0);
-  bulges_.clear();
+  sizes_.back() = size_at(ends.end.value_or(heading), last_curvature, last_inverse);
+  double total = 0;
+  double size = sizes_.front();
   for (std::size_t i = 0; i < arcs.size(); ++i) {
-    append(arcs[i], lengths_[i], {std::min(sizes_[i], widest), std::min(sizes_[i + 1], widest)},
-           {static_cast<double>(i), static_cast<double>(i + 1)});
+    sizes_[i + 1] = size = std::min(sizes_[i + 1], size + growth * lengths_[i]);
+    total += lengths_[i];
+  }
+  for (std::size_t i = arcs.size(); i-- > 0;) sizes_[i] = size = std::min(sizes_[i], size + growth * lengths_[i]);
+  length_ = total;
+
+  // A short run needs places for joints too.
+  const double widest = total / std::min(effort.nodes, 2 + static_cast<int>(std::min(total / finest, 1e3)));
+  last_ = -1;
+  add_node(arcs.front().start, 0, 0);
+  for (std::size_t i = 0; i < arcs.size(); ++i) {
+    append(arcs[i], lengths_[i], {std::min(sizes_[i], widest), static_cast<double>(i)},
+           {std::min(sizes_[i + 1], widest), static_cast<double>(i + 1)});
   }
 }
 
-void Guide::append(const Segment& arc, double length, Vec2 sizes, Vec2 source) {
-  constexpr double leeway = 1.4;  // halving undershoots, so this centres the spacing on what was asked
-  const double smaller = std::min(sizes.x, sizes.y);
-  if (length <= leeway * smaller && std::abs(arc.bulge) <= largest_bulge) {
-    nodes_.push_back(arc.end);
-    bulges_.push_back(arc.bulge);
-    sources_.push_back(source.y);
-    return;
+inline void Guide::add_node(Vec2 at, double bulge, double source) {
+  if (++last_ + walk_batch >= static_cast<int>(x_.size())) {
+    for (std::vector<double>* field : {&x_, &y_, &bulges_, &sources_})
+      field->resize(2 * static_cast<std::size_t>(last_ + walk_batch));
   }
+  x_[last_] = at.x;
+  y_[last_] = at.y;
+  sources_[last_] = source;
+  bulges_[std::max(last_ - 1, 0)] = bulge;
+}
+
+inline void Guide::append(const Segment& arc, double length, End start, End end) {
+  constexpr double leeway = 1.4;  // halving undershoots, so this centres the spacing on what was asked
+  if (length <= leeway * std::min(start.spacing, end.spacing) && std::abs(arc.bulge) <= largest_bulge)
+    return add_node(arc.end, arc.bulge, end.source);
+  divide(arc, length, start, end);
+}
+
+void Guide::divide(const Segment& arc, double length, End start, End end) {
   const double bulge = arc.is_line() ? 0 : half_tangent({1, arc.bulge});
-  const double size = std::min(smaller + growth * length / 2, std::max(sizes.x, sizes.y) * 2);
-  const double middle = (source.x + source.y) / 2;
-  append({arc.start, arc.midpoint(), bulge}, length / 2, {sizes.x, size}, {source.x, middle});
-  append({arc.midpoint(), arc.end, bulge}, length / 2, {size, sizes.y}, {middle, source.y});
+  const End middle{
+      std::min(std::min(start.spacing, end.spacing) + growth * length / 2, std::max(start.spacing, end.spacing) * 2),
+      (start.source + end.source) / 2};
+  append({arc.start, arc.midpoint(), bulge}, length / 2, start, middle);
+  append({arc.midpoint(), arc.end, bulge}, length / 2, middle, end);
 }
 
 Pose Guide::pose(int i) const {
   const Vec2 arriving = i > 0 ? span(i - 1).end_direction() : span(i).start_direction();
   const Vec2 leaving = i < last() ? span(i).start_direction() : arriving;
-  return {nodes_[i], dot(arriving, leaving) > 0 ? unit(arriving + leaving) : leaving};
+  return {node(i), dot(arriving, leaving) > 0 ? unit(arriving + leaving) : leaving};
 }
 
-Guide::Following Guide::follow(const Pose& pose, double k, int from, int to, double tolerance) const {
-  // In terms of the power of a point, which needs no square root.
-  const double highest = (k * tolerance + 2) * tolerance;
-  const double lowest = (k * tolerance - 2) * tolerance;
-  Vec2 a = in_frame(nodes_[from] - pose.at, pose.heading);
-  double power_a = circle_power(a, k);
-  double high = power_a;
-  double low = power_a;
-  int i = from;
-  for (; i < to; ++i) {
-    const Vec2 b = in_frame(nodes_[i + 1] - pose.at, pose.heading);
-    const double power_b = circle_power(b, k);
-    const Vec2 step = b - a;
-    const double power_middle = circle_power(0.5 * (a + b) - (bulges_[i] / 2) * left_of(step), k);
-    // The parabola through the three values peaks inside the span if its slopes at the ends differ in sign.
-    const double rise = power_b - power_a;
-    const double bow = 4 * power_middle - 2 * (power_a + power_b);
-    const double peak = std::abs(rise) < std::abs(bow) ? power_middle + rise * rise / (4 * bow) : power_b;
-    const double next_high = std::max({high, power_b, peak});
-    const double next_low = std::min({low, power_b, peak});
-    const Vec2 heading = circle_heading_near(b, k);
-    const bool keeps_pace = dot(step, heading) > 0;
-    const bool past_210_degrees = b.x < 0 && heading.y * heading.y > 0.25 * norm_squared(heading);
-    if (!(next_high <= highest && next_low >= lowest && keeps_pace) || past_210_degrees) break;
-    high = next_high;
-    low = next_low;
-    a = b;
-    power_a = power_b;
-  }
-  return {i, std::max(offset_from_power(high, k), -offset_from_power(low, k))};
+double distance_of(const PowerRange& range, double curvature) {
+  return std::max(offset_from_power(range.high, curvature), -offset_from_power(range.low, curvature));
 }
 
 std::optional<double> Guide::deviation(const Segment& segment, int from, int to, double tolerance) const {
@@ -117,12 +104,13 @@ std::optional<double> Guide::deviation(const Segment& segment, int from, int to,
   const Vec2 axis = (segment.end - segment.start) / chord;
   const Vec2 half = half_sweep_direction(segment.bulge);
   const Vec2 heading = in_frame(axis, half);
-  const Following following = follow({segment.start, heading}, 2 * half.y / chord, from, to, tolerance);
+  const double curvature = 2 * half.y / chord;
+  const PowerRange following = follow(leaving({segment.start, heading}, curvature), from, to, tolerance);
   if (following.reached < to) return std::nullopt;
-  const double overhang = std::max(std::abs(dot(nodes_[from] - segment.start, heading)),
-                                   std::abs(dot(nodes_[to] - segment.end, rotated(axis, half))));
-  const double size = std::max({norm({following.deviation, overhang}), distance(nodes_[from], segment.start),
-                                distance(nodes_[to], segment.end)});
+  const double overhang = std::max(std::abs(dot(node(from) - segment.start, heading)),
+                                   std::abs(dot(node(to) - segment.end, rotated(axis, half))));
+  const double size = std::max({norm({distance_of(following, curvature), overhang}),
+                                distance(node(from), segment.start), distance(node(to), segment.end)});
   return size <= tolerance ? std::optional(size) : std::nullopt;
 }
 

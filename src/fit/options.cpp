@@ -14,7 +14,7 @@ const Effort& Effort::of(int level) {
       {16, 16, 20},
       {32, 16, 28},
       {64, 24, 40},
-      {192, 32, 64},
+      {96, 48, 96},
   }};
   return levels.at(static_cast<std::size_t>(level - 1));
 }

@@ -1,6 +1,5 @@
 // What the tolerance promises, measured on the printed program.
 
-#include "fit/walk.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {
@@ -158,26 +157,18 @@ TEST_CASE("The program is the same on one thread and on all", "[fit]") {
   CHECK(convert(source("samples/sign.toml"), one_thread).output == convert(source("samples/sign.toml")).output);
 }
 
-TEST_CASE("Vector instructions give the same bits as plain ones", "[fit]") {
-  Random random(3);
-  std::vector<Vec2> nodes(200);
-  for (std::size_t i = 0; i < nodes.size(); ++i)
-    nodes[i] = {0.1 * static_cast<double>(i), std::sin(0.02 * static_cast<double>(i))};
-  WalkBatch plain{};
-  for (int lane = 0; lane < WalkBatch::lanes; ++lane) {
-    const int from = random.below(150);
-    const Vec2 heading = unit(nodes[from + 1] - nodes[from]);
-    std::tie(plain.x[lane], plain.y[lane], plain.heading_x[lane], plain.heading_y[lane], plain.from[lane]) =
-        std::tuple(nodes[from].x, nodes[from].y, heading.x, heading.y, from);
+TEST_CASE("A coarse tolerance takes no more blocks than a fine one round tight turns", "[fit]") {
+  Random random(20);
+  std::size_t fine = 0;
+  std::size_t coarse = 0;
+  for (int i = 0; i < 12; ++i) {
+    std::string listed;
+    for (int k = 0; k < 3; ++k) listed += fmt::format("[{}, {}],", random.between(-1, 1), random.between(-1, 1));
+    const std::string design = one_path("{type='bezier', points=[" + listed + "]}", "start=[0, 0]");
+    fine += convert_text("a.toml", design, "effort=4 tolerance=0.03").figures.blocks;
+    coarse += convert_text("a.toml", design, "effort=4 tolerance=1").figures.blocks;
   }
-  WalkBatch wide = plain;
-  walk_portable({nodes.data(), 199, 0.01, 100}, plain);
-  fastest_walk()({nodes.data(), 199, 0.01, 100}, wide);
-  for (int lane = 0; lane < WalkBatch::lanes; ++lane) {
-    CHECK(plain.reach[lane] > plain.from[lane] + 5);
-    CHECK(plain.reach[lane] == wide.reach[lane]);
-    CHECK(plain.curvature[lane] == wide.curvature[lane]);
-  }
+  CHECK(coarse <= fine);
 }
 
 }  // namespace arcpost::test

@@ -97,7 +97,7 @@ TEST_CASE("The same 35 cases take under half the arcs by search, end headings ke
         CHECK(distance(arcs[i - 1].end_direction(), arcs[i].start_direction()) < 1e-7);
     }
   }
-  CHECK(total <= 322);
+  CHECK(total <= 319);
 }
 
 }  // namespace arcpost::test
