@@ -42,7 +42,10 @@ std::optional<std::string> transcode(std::string& bytes, const std::string& enco
 }  // namespace
 
 bool is_utf8(std::string_view bytes) {
-  for (std::size_t i = 0; i < bytes.size();) {
+  // Most files are all ASCII, which a loop with no exit finds many bytes at a time.
+  unsigned char all = 0;
+  for (const char byte : bytes) all |= static_cast<unsigned char>(byte);
+  for (std::size_t i = 0; all >= 0x80 && i < bytes.size();) {
     const auto lead = static_cast<unsigned char>(bytes[i++]);
     if (lead < 0x80) continue;
     if (lead < 0xC2 || lead > 0xF4) return false;
@@ -84,8 +87,10 @@ std::string decode_text(std::string bytes, const std::string& code_page) {
     if (text) bytes = std::move(*text);
     if (bytes.starts_with(utf8_mark)) bytes.erase(0, utf8_mark.size());
   }
-  bytes = replace_all(replace_all(std::move(bytes), "\r\r\n", "\n"), "\r\n", "\n");
-  std::replace(bytes.begin(), bytes.end(), '\r', '\n');
+  if (bytes.find('\r') != std::string::npos) {
+    bytes = replace_all(replace_all(std::move(bytes), "\r\r\n", "\n"), "\r\n", "\n");
+    std::replace(bytes.begin(), bytes.end(), '\r', '\n');
+  }
   if (bytes.ends_with('\x1A')) bytes.pop_back();  // DOS's end-of-file mark
   return bytes;
 }

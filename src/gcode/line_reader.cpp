@@ -43,19 +43,19 @@ Line take_line(std::string_view& rest) {
 }
 
 bool LineReader::fill() {
-  std::string bytes(batch, '\0');
-  stream_.read(bytes.data(), static_cast<std::streamsize>(bytes.size()));
+  const std::size_t start = pending_.size();
+  pending_.resize(start + batch);
+  stream_.read(&pending_[start], static_cast<std::streamsize>(batch));
   if (stream_.bad()) fail_at({file_}, "reading failed part of the way through; check the disk");
-  bytes.resize(static_cast<std::size_t>(stream_.gcount()));
+  pending_.resize(start + static_cast<std::size_t>(stream_.gcount()));
   const bool is_first = bytes_read_ == 0;
-  bytes_read_ += bytes.size();
-  if (is_first) wide_ = wide_encoding(bytes);
-  if (!wide_.empty()) bytes = narrowed(bytes, wide_);
-  if (is_first && bytes.starts_with("\xEF\xBB\xBF")) {
+  bytes_read_ += pending_.size() - start;
+  if (is_first) wide_ = wide_encoding(pending_);
+  if (!wide_.empty()) pending_.replace(start, batch, narrowed(std::string_view(pending_).substr(start), wide_));
+  if (is_first && pending_.starts_with("\xEF\xBB\xBF")) {
     had_mark_ = true;
-    bytes.erase(0, 3);
+    pending_.erase(0, 3);
   }
-  pending_ += bytes;
   return !stream_.eof() && !stream_.fail();
 }
 

@@ -19,22 +19,25 @@ float WrittenNumber::as_single(int most_digits, bool counts_leading_zeros) const
   return negative ? -size : size;
 }
 
-void append_number(std::string& text, double value, int decimals, bool with_point) {
+NumberText::NumberText(double value, int decimals, bool with_point) {
   constexpr double most = 1e18;
   while (decimals > 0 && std::abs(value) * powers_of_ten[decimals] > most) --decimals;
   auto digits = static_cast<std::uint64_t>(std::llrint(std::min(most, std::abs(value) * powers_of_ten[decimals])));
   const bool negative = value < 0 && digits != 0;
   for (; decimals >= 4 && digits % 10000 == 0; decimals -= 4) digits /= 10000;
   for (; decimals > 0 && digits % 10 == 0; --decimals) digits /= 10;
-  std::array<char, 24> buffer{};
-  char* const end = buffer.data() + buffer.size();
-  char* at = end;
-  for (int place = 0; place <= decimals || digits != 0; ++place, digits /= 10) {
-    if (place == decimals && (with_point || decimals > 0)) *--at = '.';
-    *--at = static_cast<char>('0' + digits % 10);
-  }
+  // Through a member, each character written would make the compiler read the place again.
+  char* at = buffer_.data() + first_;
+  for (int place = 0; place < decimals; ++place, digits /= 10) *--at = static_cast<char>('0' + digits % 10);
+  if (with_point || decimals > 0) *--at = '.';
+  do *--at = static_cast<char>('0' + digits % 10);
+  while ((digits /= 10) != 0);
   if (negative) *--at = '-';
-  text.append(at, static_cast<std::size_t>(end - at));
+  first_ = static_cast<std::size_t>(at - buffer_.data());
+}
+
+void append_number(std::string& text, double value, int decimals, bool with_point) {
+  text += NumberText(value, decimals, with_point).view();
 }
 
 }  // namespace arcpost

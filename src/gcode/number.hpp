@@ -57,6 +57,20 @@ inline const char* read_number(const char* at, const char* end, bool skips_space
   return at;
 }
 
+/// What `append_number` writes. A word is built in it from the back, as one append is much quicker than several.
+class NumberText {
+ public:
+  NumberText(double value, int decimals, bool with_point);
+
+  /// At most four times.
+  void put_before(char c) { buffer_[--first_] = c; }
+  [[nodiscard]] std::string_view view() const { return {buffer_.data() + first_, buffer_.size() - first_}; }
+
+ private:
+  std::array<char, 32> buffer_{};
+  std::size_t first_ = buffer_.size();
+};
+
 /// With at most `decimals` places and no trailing zeros. `with_point` writes 10 as `10.`.
 void append_number(std::string& text, double value, int decimals, bool with_point = false);
 

@@ -11,10 +11,11 @@ void Speller::motion(std::string& text, int code) const {
 }
 
 void Speller::word(std::string& text, char letter, double value, int decimals) const {
-  text += ' ';
-  text += letter;
-  if (profile_.dialect == Dialect::heidenhain && letter != 'F' && value >= 0) text += '+';
-  append_number(text, value, decimals, (profile_.numbers.decimal_point && letter != 'S') || ending_ != Ending::bare);
+  NumberText number(value, decimals, (profile_.numbers.decimal_point && letter != 'S') || ending_ != Ending::bare);
+  if (profile_.dialect == Dialect::heidenhain && letter != 'F' && value >= 0) number.put_before('+');
+  number.put_before(letter);
+  number.put_before(' ');
+  text += number.view();
   if (ending_ == Ending::one_zero && text.back() == '.') text += '0';
   if (ending_ == Ending::zeros) text.resize(text.rfind('.') + 1 + static_cast<std::size_t>(decimals), '0');
 }

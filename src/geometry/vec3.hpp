@@ -42,11 +42,8 @@ struct Plane {
 
   [[nodiscard]] constexpr Vec2 flat(const Vec3& point) const { return {point[first], point[second]}; }
   [[nodiscard]] constexpr Vec3 lifted(Vec2 point, double height) const {
-    Vec3 result;
-    result[first] = point.x;
-    result[second] = point.y;
-    result[normal] = height;
-    return result;
+    if (normal == 2) return {point.x, point.y, height};
+    return normal == 1 ? Vec3{point.y, height, point.x} : Vec3{height, point.x, point.y};
   }
   friend constexpr bool operator==(const Plane&, const Plane&) = default;
 };
