@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "curves/sample.hpp"
+#include "geometry/parallel.hpp"
 
 namespace arcpost {
 namespace {
@@ -26,8 +27,13 @@ void transform_paths(std::vector<Path>& paths, const Affine& map) {
 }
 
 Box grown_to_hold(Box box, std::span<const Path> paths) {
+  const std::vector<Box> rough = rough_boxes(paths);
+  // The end of a path is on it. With those in, few paths can still reach beyond the box, and need measuring.
   for (const Path& path : paths) {
-    if (!box.contains(rough_bounds(path.pieces))) box.add(bounds(path.pieces));
+    if (!path.pieces.empty()) box.add(path.pieces.back().end());
+  }
+  for (std::size_t i = 0; i < paths.size(); ++i) {
+    if (!box.contains(rough[i])) box.add(bounds(paths[i].pieces));
   }
   return box;
 }
@@ -80,6 +86,13 @@ bool is_closed_by_fill(const Path& path) {
     };
     return is_off_axis(0.3) || is_off_axis(0.7) || is_off_axis(1);
   });
+}
+
+std::vector<Box> rough_boxes(std::span<const Path> paths) {
+  std::vector<Box> boxes(paths.size());
+  constexpr std::size_t worth_threads = 2000;
+  for_each_index(paths.size(), worth_threads, [&](std::size_t i) { boxes[i] = rough_bounds(paths[i].pieces); });
+  return boxes;
 }
 
 Box bounds(const Design& design) { return grown_to_hold({}, design.paths); }

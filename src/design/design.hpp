@@ -95,6 +95,8 @@ void take_fills(std::vector<Fill>& fills, const std::vector<Fill>& of_twin, bool
 bool is_closed_by_fill(const Path& path);
 
 Box bounds(const Design& design);
+/// The `rough_bounds` of each.
+std::vector<Box> rough_boxes(std::span<const Path> paths);
 void transform(Design& design, const Affine& map);
 
 /// Applies `mirror`, `rotate`, `scale`, `width` or `height`, `origin` and the shifts, in that order. The unselected

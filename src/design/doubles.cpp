@@ -72,12 +72,11 @@ std::size_t drop_doubles(std::vector<Path>& paths, double gap) {
   std::vector<bool> doubled(paths.size(), false);
 
   // Closed paths first, against each other: only a path with the same box can be a double.
-  std::vector<Box> boxes;
+  const std::vector<Box> boxes = rough_boxes(paths);
   std::vector<Box> corners;
-  for (const Path& path : paths) {
-    boxes.push_back(rough_bounds(path.pieces));
-    corners.push_back(Box::around(boxes.back().low + 0.618 * boxes.back().size(), 0));  // tells concentric paths apart
-  }
+  corners.reserve(boxes.size());
+  for (const Box& box : boxes)
+    corners.push_back(Box::around(box.low + 0.618 * box.size(), 0));  // tells concentric paths apart
   const BoxIndex index(corners);
   std::vector<bool> suspect(paths.size(), false);
   std::vector<std::uint32_t> near;
@@ -117,9 +116,12 @@ std::size_t drop_doubles(std::vector<Path>& paths, double gap) {
       if (paths[i].closed != closed) continue;
       doubled[i] = (!closed || suspect[i]) && doubles_earlier(paths[i]);
       if (doubled[i]) continue;
+      const bool adds_all = !closed || suspect[i];
+      if (!adds_all) open_index.touching(boxes[i], near, 1);
+      if (!adds_all && near.empty()) continue;
       for (const Piece& piece : paths[i].pieces) {
-        if (closed && !suspect[i]) open_index.touching(Box::around(piece.start(), 0), near, 1);
-        if (!closed || suspect[i] || !near.empty()) grid.add(paths[i], piece);
+        if (!adds_all) open_index.touching(Box::around(piece.start(), 0), near, 1);
+        if (adds_all || !near.empty()) grid.add(paths[i], piece);
       }
     }
   }

@@ -16,4 +16,11 @@ void for_each_index(std::size_t count, const Work& work) {
   });
 }
 
+/// For work so light that a count under `worth_threads` is done before a thread has woken.
+template <typename Work>
+void for_each_index(std::size_t count, std::size_t worth_threads, const Work& work) {
+  if (count >= worth_threads) return for_each_index(count, work);
+  for (std::size_t i = 0; i < count; ++i) work(i);
+}
+
 }  // namespace arcpost

@@ -21,7 +21,7 @@ namespace {
 void place_in_range(Design& design, const Settings& settings, std::size_t left_out, const Limits& limits) {
   place(design, settings, left_out);
   if (design.paths.empty()) fail("at this scale nothing is left to cut; scale it less");
-  for (const Path& path : design.paths) limits.check(Limit::coordinate, rough_bounds(path.pieces).reach());
+  for (const Box& box : rough_boxes(design.paths)) limits.check(Limit::coordinate, box.reach());
 }
 
 /// Quicker than `bounds`, unless the size may be unlikely.
@@ -29,10 +29,8 @@ std::optional<std::string> size_doubt(const Design& design, const Collector::Sca
   Box ends;
   Box rough;
   for (const std::vector<Path>* paths : {&design.paths, &design.unselected}) {
-    for (const Path& path : *paths) {
-      rough.add(rough_bounds(path.pieces));
-      ends.add(path.pieces.front().start());
-    }
+    for (const Box& box : rough_boxes(*paths)) rough.add(box);
+    for (const Path& path : *paths) ends.add(path.pieces.front().start());
   }
   if (!doubt_about_size(rough.size(), scale, settings) && !doubt_about_size(ends.size(), scale, settings))
     return std::nullopt;
