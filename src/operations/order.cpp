@@ -153,19 +153,40 @@ std::vector<std::vector<Index>> find_roughing(const std::vector<Trace>& traces) 
   return found;
 }
 
+/// As places in `some`.
+std::vector<Index> tour_of_some(std::vector<Trace>& traces, const std::vector<Index>& some, Vec2 from) {
+  std::vector<Trace> touring;
+  touring.reserve(some.size());
+  for (const Index i : some) touring.push_back(std::move(traces[i]));
+  std::vector<Index> order = Tour(touring).run(from);
+  for (std::size_t i = 0; i < some.size(); ++i) traces[some[i]] = std::move(touring[i]);
+  return order;
+}
+
+/// Puts the trace `order[i]` in the place `i`, with no second list: traces are large.
+void rearrange(std::vector<Trace>& traces, std::vector<Index> order) {
+  for (Index first = 0; first < order.size(); ++first) {
+    if (order[first] == first) continue;
+    Trace held = std::move(traces[first]);
+    Index place = first;
+    while (order[place] != first) {
+      traces[place] = std::move(traces[order[place]]);
+      place = std::exchange(order[place], place);
+    }
+    traces[place] = std::move(held);
+    order[place] = place;
+  }
+}
+
 }  // namespace
 
 void order_traces(std::vector<Trace>& traces, Vec2 from) {
   // A finishing pass lies inside its roughing pass, yet must come after it. So it stays out of the tour.
   const std::vector<std::vector<Index>> roughed_by = find_roughing(traces);
-  std::vector<Trace> touring;
   std::vector<Index> toured;  // the number of each among all the traces
   std::vector<Index> finishing;
-  for (Index i = 0; i < traces.size(); ++i) {
-    (roughed_by[i].empty() ? toured : finishing).push_back(i);
-    if (roughed_by[i].empty()) touring.push_back(std::move(traces[i]));
-  }
-  const std::vector<Index> order = Tour(touring).run(from);
+  for (Index i = 0; i < traces.size(); ++i) (roughed_by[i].empty() ? toured : finishing).push_back(i);
+  const std::vector<Index> order = finishing.empty() ? Tour(traces).run(from) : tour_of_some(traces, toured, from);
   std::vector<std::size_t> turns(traces.size());
   for (std::size_t turn = 0; turn < order.size(); ++turn) turns[toured[order[turn]]] = turn;
   for (const Index i : finishing) {
@@ -175,14 +196,14 @@ void order_traces(std::vector<Trace>& traces, Vec2 from) {
   std::stable_sort(finishing.begin(), finishing.end(), [&](Index a, Index b) {
     return std::pair(turns[a], traces[a].area) < std::pair(turns[b], traces[b].area);
   });
-  std::vector<Trace> ordered;
+  std::vector<Index> ordered;
   ordered.reserve(traces.size());
   auto next = finishing.begin();
   for (std::size_t turn = 0; turn < order.size(); ++turn) {
-    ordered.push_back(std::move(touring[order[turn]]));
-    for (; next != finishing.end() && turns[*next] == turn; ++next) ordered.push_back(std::move(traces[*next]));
+    ordered.push_back(toured[order[turn]]);
+    for (; next != finishing.end() && turns[*next] == turn; ++next) ordered.push_back(*next);
   }
-  traces = std::move(ordered);
+  rearrange(traces, std::move(ordered));
   // Now that each trace's successor is known.
   for (std::size_t i = 0; i + 1 < traces.size(); ++i)
     Tour::start_between(traces[i], i > 0 ? traces[i - 1].contour.back().end : from,

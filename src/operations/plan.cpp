@@ -101,6 +101,7 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
     all[i].contour = Contour();
   });
   std::vector<Note> warnings;
+  plan.cuts.reserve(all.size());
   for (std::size_t i = 0; i < all.size(); ++i) {
     std::move(results[i].cuts.begin(), results[i].cuts.end(), std::back_inserter(plan.cuts));
     warnings.insert(warnings.end(), results[i].warnings.begin(), results[i].warnings.end());

@@ -32,6 +32,7 @@ void trace_on_the_line(const ProfileInput& input, Traces& traces, Notes& notes) 
   const std::vector<Path>& paths = input.design.paths;
   const std::vector<Encloses> enclosed = enclosed_by_lines(input.design, input.settings);
   std::vector<Trace>& all = traces.all;
+  all.reserve(paths.size());
   for (std::size_t i = 0; i < paths.size(); ++i) {
     if (input.settings[i]->operation == Operation::profile && !is_beside(paths[i], input.settings[i]->profile.side))
       all.push_back({.settings = input.settings[i], .path = i, .encloses = enclosed[i]});

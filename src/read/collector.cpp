@@ -15,6 +15,7 @@ Box Collector::add(Path path) {
   const Box box = rough_bounds(path.pieces);
   // If the unit is wrong, the whole drawing must be read to say what size the right one gives.
   limits_.check(Limit::coordinate, box.reach() / std::max(1.0, scale.mm_per_unit));
+  path.pieces.shrink_to_fit();
   path.from_drawing = true;
   path.closed = path.closed || distance(path.pieces.front().start(), path.pieces.back().end()) <= same_point;
   design_.paths.push_back(std::move(path));

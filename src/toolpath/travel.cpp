@@ -14,7 +14,7 @@ class Linker {
   explicit Linker(const Travel& travel) : travel_(travel) {}
 
   Toolpath link(std::vector<Cut>& cuts) {
-    constexpr std::size_t usual_steps_a_cut = 4;
+    constexpr std::size_t usual_steps_a_cut = 6;
     steps_.reserve(usual_steps_a_cut * (cuts.size() + 1));
     for (std::size_t i = 0; i < cuts.size(); ++i) {
       Cut& cut = cuts[i];
