@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "cli/heap.hpp"
 #include "cli/help.hpp"
 #include "cli/output_file.hpp"
 #include "cli/verbs.hpp"
@@ -42,6 +43,7 @@ int run(std::vector<std::string> words) {
 int main(int argc, char** argv) {
   try {
     std::ios::sync_with_stdio(false);
+    arcpost::cli::keep_freed_memory();
     arcpost::cli::guard_outputs_against_signals();
     return arcpost::cli::run({argv + 1, argv + argc});
   } catch (...) {

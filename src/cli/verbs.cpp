@@ -59,7 +59,7 @@ class Verbs {
         (!arguments_.operands.empty() && (output.ends_with('/') || fs::is_directory(output, ignored))))
       return convert_batch();
     refuse_design_name(output);
-    prepare_heap_for(operand());
+    const std::jthread clearing = prepare_heap_for(operand(), false);
     const Result result = arcpost::convert(operand(), options_);
     if (result.programs.empty()) return deliver(result, &result.output);
     if (output.empty() || output == "-") fail("--split-tools writes several files; add -o with a name, as in part.nc");
@@ -85,6 +85,7 @@ class Verbs {
     refuse_design_name(arguments_["output"]);
     if (!in_place && is_same_file(input, output))
       fail_at({input.string()}, "this is the input, and would be overwritten; use --in-place if that is meant");
+    const std::jthread clearing = prepare_heap_for(input, true);
     std::ifstream file = from_stream ? std::ifstream() : open_file(input);
     OutputFile& program = files_.emplace_back(output);
     Result result = arcpost::refit(
