@@ -72,7 +72,7 @@ class Flow {
   };
 
   void add(Severity severity, Fault fault, std::string message) {
-    accountant_.problems().add({fault, severity, std::move(message), here_.line});
+    accountant_.report({fault, severity, std::move(message), here_.line});
   }
   /// No more can be said of a program once its order is in doubt.
   void refuse(std::string message) {

@@ -16,7 +16,7 @@ void check_part(const ProgramPart& part, const Profile& profile, const Precision
                 const MoveVisitor& on_move) {
   auto intent = part.intents.begin();
   const auto complain = [&] {
-    accountant.problems().add(
+    accountant.report(
         {Fault::deviation, Severity::wrong,
          "the controller would not run this block as it was meant; look for a mode that the profile's own lines change",
          intent->line});
@@ -33,10 +33,10 @@ void check_part(const ProgramPart& part, const Profile& profile, const Precision
                (!profile.moves_z() || std::abs(away.z) <= precision.step));
     };
     if (intent->deviation > intent->tolerance * (1 + float_noise))
-      accountant.problems().add({Fault::deviation, Severity::wrong,
-                                 fmt::format("it may stray by {} mm, over the tolerance of {} mm",
-                                             plain_number(intent->deviation, 6), plain_number(intent->tolerance, 6)),
-                                 intent->line});
+      accountant.report({Fault::deviation, Severity::wrong,
+                         fmt::format("it may stray by {} mm, over the tolerance of {} mm",
+                                     plain_number(intent->deviation, 6), plain_number(intent->tolerance, 6)),
+                         intent->line});
     if (move.rapid || misses(move.to, intent->end) || misses(move.point_at(0.5), intent->middle)) complain();
     ++intent;
   });
@@ -56,15 +56,19 @@ CheckedProgram write_and_check(const Toolpath& toolpath, const Profile& profile,
 
   Accountant accountant(profile);
   accountant.simulator().take_as_own();
+  accountant.keep_a_journal();
   ProgramPart in_check;
   tbb::task_group checking;
   const auto check_meanwhile = [&](ProgramPart& part) {
     checking.wait();
+    const Journal journal = accountant.take_journal();
     std::swap(in_check, part);
     checking.run([&] {
       check_part(in_check, profile, precision, accountant, on_move);
       program.text += in_check.text;
     });
+    // Checking takes longer than writing, so the writer adds up the part before.
+    accountant.post(journal);
   };
   write_program(toolpath, profile, precision, info, check_meanwhile);
   checking.wait();

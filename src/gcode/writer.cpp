@@ -13,17 +13,19 @@ namespace {
 
 class Writer {
  public:
-  Writer(const Profile& profile, const Precision& precision, const ProgramInfo& info)
+  Writer(const Profile& profile, const Precision& precision, const ProgramInfo& info,
+         const std::function<void(ProgramPart&)>& take)
       : profile_(profile),
         precision_(precision),
         info_(info),
+        take_(take),
         rounder_(profile, precision),
         speller_(profile, precision.decimals, profile.text.leading_zero),
         values_(profile, precision, info),
         listing_(profile, out_.text),
         is_conversational_(profile.dialect == Dialect::heidenhain) {}
 
-  void write(const Toolpath& toolpath, const std::function<void(ProgramPart&)>& take) {
+  void write(const Toolpath& toolpath) {
     const auto first_setup =
         std::ranges::find_if(toolpath, [](const Step& step) { return std::holds_alternative<Setup>(step); });
     if (first_setup != toolpath.end()) values_.setup = std::get<Setup>(*first_setup);
@@ -37,17 +39,21 @@ class Writer {
     if (info_.material) own(profile_.torch.material);
     for (const Step& step : toolpath) {
       std::visit([&](const auto& kind) { spell(kind); }, step);
-      constexpr std::size_t part_size = 200000;  // bytes: enough to be worth a thread, and it stays in the cache
-      if (out_.text.size() < part_size) continue;
-      take(out_);
-      out_.text.clear();
-      out_.intents.clear();
+      hand_over_if_full();
     }
     own(profile_.program.footer);
-    take(out_);
+    take_(out_);
   }
 
  private:
+  void hand_over_if_full() {
+    constexpr std::size_t part_size = 30000;  // bytes: enough to be worth a thread, and it stays in the cache
+    if (out_.text.size() < part_size) return;
+    take_(out_);
+    out_.text.clear();
+    out_.intents.clear();
+  }
+
   void own(const Lines& lines) {
     for (const std::string& text : lines) listing_.line(values_.fill(text));
   }
@@ -192,6 +198,7 @@ class Writer {
                                 static_cast<float>(feeds.tool_diameter), printed.meant_middle, printed.meant_end});
       }
       meant_ = move.to;
+      hand_over_if_full();
     }
   }
 
@@ -232,6 +239,7 @@ class Writer {
   const Profile& profile_;
   const Precision& precision_;
   const ProgramInfo& info_;
+  const std::function<void(ProgramPart&)>& take_;
   Rounder rounder_;
   Speller speller_;
   Values values_;
@@ -252,7 +260,7 @@ class Writer {
 
 void write_program(const Toolpath& toolpath, const Profile& profile, const Precision& precision,
                    const ProgramInfo& info, const std::function<void(ProgramPart&)>& take) {
-  Writer(in_program_units(profile, precision), precision, info).write(toolpath, take);
+  Writer(in_program_units(profile, precision), precision, info, take).write(toolpath);
 }
 
 }  // namespace arcpost

@@ -23,7 +23,7 @@ std::optional<double> jump_target(const Block& block, std::string_view line) {
     return take_number(rest).value_or(NAN);
   }
   const bool returns = std::any_of(block.codes.begin(), block.codes.end(), [](const Code& code) {
-    return code.letter == 'M' && (code.tenths == 970 || code.tenths == 990);
+    return code.letter == 'M' && (code.tenths == code::call_line || code.tenths == code::end_subprogram);
   });
   if (!returns || !block.has('P')) return std::nullopt;
   return (block.unknown & letter_bit('P')) != 0 ? NAN : block['P'];

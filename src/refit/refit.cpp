@@ -79,6 +79,10 @@ Refitted refit_program(LineReader& reader, std::string start, const Profile& pro
     if (options.progress) failure.run([&] { options.progress(reader.bytes_read()); });
     return batch;
   };
+  const auto post = [&](Shared batch) {
+    failure.run([&] { scanner.post(*batch); });
+    return batch;
+  };
   const auto fit = [&](Shared batch) {
     failure.run([&] { rewriter.rewrite(*batch); });
     return batch;
@@ -94,9 +98,10 @@ Refitted refit_program(LineReader& reader, std::string start, const Profile& pro
     result.runs_changed += batch->runs_changed;
     result.deviation = std::max(result.deviation, batch->deviation);
   };
-  constexpr int most_in_flight = 16;  // batches; each holds about a megabyte
+  constexpr int most_in_flight = 16;  // batches; each holds about a megabyte, and a few until it is posted
   tbb::parallel_pipeline(std::min(most_in_flight, 4 * tbb::this_task_arena::max_concurrency()),
                          tbb::make_filter<void, Shared>(tbb::filter_mode::serial_in_order, scan) &
+                             tbb::make_filter<Shared, Shared>(tbb::filter_mode::serial_in_order, post) &
                              tbb::make_filter<Shared, Shared>(tbb::filter_mode::parallel, fit) &
                              tbb::make_filter<Shared, void>(tbb::filter_mode::serial_in_order, finish));
 

@@ -6,6 +6,20 @@
 
 namespace arcpost {
 
+/// What refitting makes of one run.
+struct Replacement {
+  /// Empty if the run stays as it is.
+  std::string lines{};
+  /// The line that would restore G1 after them.
+  std::string back_to_g1{};
+  /// The run stays as it would have grown in bytes.
+  bool is_not_worth_it = false;
+  double deviation = 0;
+  /// The bits of `Unstated` that the new moves rely on.
+  unsigned assumed = 0;
+  bool has_set_a_plane = false;
+};
+
 /// Fills in a batch's output: each run that gets shorter is replaced, and all else is copied byte for byte.
 class Rewriter {
  public:
@@ -16,8 +30,9 @@ class Rewriter {
  private:
   /// The program's own mode decides how centres are written. Where only a setting of the machine does, there are none.
   [[nodiscard]] const Profile& profile_for(const MoveRun& run) const;
-  /// If it is worth it, appends the run's new lines to the output, and returns the line that would restore G1.
-  std::optional<std::string> replace(const MoveRun& run, const Precision& precision, Batch& batch) const;
+  [[nodiscard]] Replacement replace(const MoveRun& run, const Precision& precision, const Batch& batch) const;
+  /// One for each run.
+  [[nodiscard]] std::vector<Replacement> replace_all(const Batch& batch) const;
 
   Profile by_offsets_;
   Profile by_centres_;

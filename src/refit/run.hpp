@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "check/ledger.hpp"
 #include "gcode/speller.hpp"
 #include "geometry/vec3.hpp"
 
@@ -58,6 +59,8 @@ struct Batch {
   int effort = 1;
   double reach = 0;
   bool is_last = false;
+  /// What was scanned for it, until it is posted to the scanner's account.
+  Journal journal{};
 
   // What refitting makes of it.
   std::string output{};

@@ -33,6 +33,7 @@ std::unique_ptr<Batch> Scanner::next() {
   }
   batch->runs = std::exchange(runs_, {});
   batch->reach = reach_;
+  batch->journal = accountant_.take_journal();
   return batch;
 }
 
@@ -40,7 +41,7 @@ void Scanner::scan(const Line& line, std::size_t begin) {
   const Simulator& simulator = accountant_.simulator();
   accountant_.run(line.text);
   // Some programs have a blank line after every block.
-  if (open_ && line.text.find_first_not_of(" \t") == std::string_view::npos) return;
+  if (open_ && std::ranges::all_of(line.text, [](char c) { return c == ' ' || c == '\t'; })) return;
   const Block& block = simulator.block();
   const Move* move = simulator.move();
   if (move != nullptr && on_move_) on_move_(*move);
@@ -70,6 +71,7 @@ void Scanner::scan(const Line& line, std::size_t begin) {
     }
     if (!open_) open_run(begin, push, comment);
     if (seam) open_->start_heading = seam;
+    if (is_too_long) open_->points.reserve(longest_run);
     extend_run(length, extruded);
     open_->end = begin + line.text.size() + line.ending.size();
     if (length > 0) last_step_ = step;
@@ -115,8 +117,8 @@ std::string_view Scanner::reason_to_part(double length, double extruded, std::st
   // Merging the strokes of a peck, or passes to and fro, would keep the path and lose the point of it.
   const Move& move = *accountant_.simulator().move();
   constexpr double shortest_stroke = 0.1;  // mm
-  if (std::max(length, open_length_) > shortest_stroke &&
-      dot(move.to - move.from, last_step_) < -0.999 * length * norm(last_step_))
+  const double along = dot(move.to - move.from, last_step_);
+  if (along < 0 && std::max(length, open_length_) > shortest_stroke && along < -0.999 * length * norm(last_step_))
     return "a turn straight back";
   constexpr std::string_view other_flow = "a change of flow";
   if (length == 0) return {};
@@ -157,14 +159,14 @@ void Scanner::extend_run(double length, double extruded) {
   const Simulator& simulator = accountant_.simulator();
   const Block& block = simulator.block();
   MoveRun& run = *open_;
-  Vec3 point = run.points.back();
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const auto letter = static_cast<char>('X' + axis);
-    if (block.has(letter))
-      point[axis] = run.incremental ? rounded(point[axis] + block[letter], most_decimals) : block[letter];
-    reach_ = std::max(reach_, std::abs(simulator.position()[axis]));
-  }
-  run.points.push_back(point);
+  const auto coordinate = [&](char letter, double last) {
+    if (!block.has(letter)) return last;
+    return run.incremental ? rounded(last + block[letter], most_decimals) : block[letter];
+  };
+  const Vec3 last = run.points.back();
+  run.points.emplace_back() = {coordinate('X', last.x), coordinate('Y', last.y), coordinate('Z', last.z)};
+  const Vec3& position = simulator.position();
+  reach_ = std::max({reach_, std::abs(position.x), std::abs(position.y), std::abs(position.z)});
   open_length_ += length;
   run.decimals = habits_.decimals();
   run.ending = habits_.ending();

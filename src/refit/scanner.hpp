@@ -3,6 +3,7 @@
 #include <map>
 #include <memory>
 #include <string_view>
+#include <utility>
 
 #include "check/account.hpp"
 #include "gcode/line_reader.hpp"
@@ -26,10 +27,14 @@ class Scanner {
         extruder_(profile.codes.relative_extrusion, options.relative_extrusion),
         unstated_(profile),
         on_move_(options.on_original_move),
-        text_(std::move(text)) {}
+        text_(std::move(text)) {
+    accountant_.keep_a_journal();
+  }
 
   /// Null at the end of the program.
   std::unique_ptr<Batch> next();
+  /// For each batch in order. This may run on one thread while the next is scanned on another.
+  void post(Batch& batch) { accountant_.post(std::exchange(batch.journal, {})); }
 
   Account finish() { return accountant_.finish(); }
   /// How many lines were left alone, by the reason.

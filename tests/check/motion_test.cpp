@@ -1,4 +1,5 @@
 #include "base/text.hpp"
+#include "check/account.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {
@@ -26,6 +27,36 @@ TEST_CASE("Each planner has its own limits", "[check]") {
   const std::string corner = "\nG1 X50 F3000\nY50\nG4 P0\nM2\n";
   CHECK(seconds_on("linuxcnc", limits, "G61" + corner) == Approx(3));
   CHECK(seconds_on("linuxcnc", limits, "G64 P2" + corner) < seconds_on("linuxcnc", limits, "G64 P0.01" + corner) - 0.2);
+}
+
+TEST_CASE("A journal gives the same account, however the program is divided", "[check]") {
+  for (unsigned seed = 0; seed < cases(50); ++seed) {
+    Random random(seed);
+    Profile profile = load_profile(random.pick({"linuxcnc", "grbl", "marlin"}), Limits(), {});
+    profile.limits.x = {0, 150};
+    Accountant at_once(profile);
+    Accountant later(profile);
+    later.keep_a_journal();
+    for (int i = 0; i < 200; ++i) {
+      const std::string line = random.one_in(5) ? random.pick({"G4 P0.5", "G0 Z5", "G0 X1 Z-1", "G20", "G21", "F-1"})
+                                                : fmt::format("G1 X{} Y{:.3f} F3000", i, random.between(0, 1));
+      at_once.run(line);
+      later.run(line);
+      for (Accountant* accountant : {&at_once, &later}) {
+        if (i % 7 == 0) accountant->report({Fault::deviation, Severity::wrong, "found by the caller"});
+      }
+      if (random.one_in(10)) later.post(later.take_journal());
+    }
+    const auto facts_of = [](const Account& account) {
+      std::string facts = fmt::format("{} {} {}", account.seconds, account.cut_length, account.is_in_inches);
+      for (const Problem& problem : account.problems.listed())
+        facts += fmt::format("\n{} {} {}", problem.line, problem.count, problem.message);
+      return facts;
+    };
+    const Account account = at_once.finish();
+    CHECK(account.seconds > 1);
+    CHECK(facts_of(later.finish()) == facts_of(account));
+  }
 }
 
 TEST_CASE("Held in motion, the tolerance counts the firmware's chords", "[check]") {
