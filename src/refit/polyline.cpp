@@ -23,6 +23,32 @@ Farthest farthest_between(std::span<const Vec3> points, std::size_t first, std::
   return farthest;
 }
 
+/// Whether no line at all passes within the tolerance of three points: their triangle's least height is too great.
+bool defy_one_line(const Vec3& a, const Vec3& b, const Vec3& c, double tolerance) {
+  const double ab = dot(b - a, b - a);
+  const double ac = dot(c - a, c - a);
+  const double along = dot(b - a, c - a);
+  const double longest = std::max({ab, ac, dot(c - b, c - b)});
+  constexpr double noise = 1e-12;  // of the difference of two products
+  return ab * ac * (1 - noise) - along * along > 4 * tolerance * tolerance * longest;
+}
+
+/// Whether it surely takes more than so many lines. This counts stretches that must each hold a joint, and looks at
+/// only three points of each.
+bool needs_more_lines(std::span<const Vec3> points, double tolerance, std::size_t most) {
+  std::size_t lines = 1;
+  for (std::size_t first = 0, half = 1; lines <= most && first + 2 * half < points.size();) {
+    if (defy_one_line(points[first], points[first + half], points[first + 2 * half], tolerance)) {
+      ++lines;
+      first += 2 * half;
+      half = (half + 1) / 2;
+    } else {
+      half += 1 + half / 4;
+    }
+  }
+  return lines > most;
+}
+
 /// Whether the polyline turns by about as much, and the same way, at both points.
 bool turns_alike(std::span<const Vec3> points, std::size_t at, std::size_t other) {
   if (other == 0 || other + 1 >= points.size()) return false;
@@ -34,6 +60,7 @@ bool turns_alike(std::span<const Vec3> points, std::size_t at, std::size_t other
 }  // namespace
 
 std::optional<std::vector<MergedLine>> merge_lines(std::span<const Vec3> points, double tolerance, std::size_t most) {
+  if (most < points.size() / 2 && needs_more_lines(points, tolerance, most)) return std::nullopt;
   std::vector<MergedLine> lines;
   std::vector<std::size_t> ends{points.size() - 1};
   for (std::size_t first = 0; !ends.empty();) {

@@ -105,6 +105,24 @@ TEST_CASE("A run never gets more blocks than merging its lines", "[refit]") {
   }
 }
 
+TEST_CASE("Merging lines gives up only when they are too many", "[refit]") {
+  for (unsigned seed = 0; seed < cases(300); ++seed) {
+    Random random(seed);
+    std::vector<Vec3> points{{random.between(-900, 900), 0, 0}};
+    const double wobble = random.pick({0.0, 0.01, 0.3, 3.0});
+    const double climb = random.pick({0.0, 0.02});
+    double heading = random.between(-3, 3);
+    for (int i = 0; i < 300; ++i) {
+      const Vec2 step = random.pick({-0.01, 0.003, 0.02}) * direction(heading += random.between(0, wobble));
+      points.push_back(points.back() + Vec3{step.x, step.y, climb * std::sin(i / 9.0)});
+    }
+    const std::size_t count = merge_lines(points, 0.025, SIZE_MAX)->size();
+    CAPTURE(seed);
+    CHECK(merge_lines(points, 0.025, count));
+    CHECK(!merge_lines(points, 0.025, count - 1));
+  }
+}
+
 TEST_CASE("Facets become smooth arcs, corners stay, and all else stays byte for byte", "[refit]") {
   const std::string head = "%\r\n(\xE4 kept)  \r\nT1 M6\r\ng0 x10 y0 z0\r\n";
   const std::string tail = "G1 X-10 Y-9\r\n\r\nG2 X-8 Y-9 I1.000 J0.0\r\nG0 Z5.000\r\nM30\r\n%";
