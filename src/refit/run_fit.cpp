@@ -24,93 +24,109 @@ struct Headings {
 class RunFitter {
  public:
   RunFitter(const MoveRun& run, const Profile& profile, const Precision& precision, const FitOptions& options)
-      : run_(run), profile_(profile), precision_(precision), options_(options), rounder_(profile, precision) {
-    written_.reserve(run.points.size());
-    std::unique_copy(run.points.begin(), run.points.end(), std::back_inserter(written_));
-    points_.reserve(written_.size());
-    for (const Vec3& point : written_) points_.push_back(run.mm_per_unit * point);
+      : run_(run),
+        profile_(profile),
+        precision_(precision),
+        options_(options),
+        rounder_(profile, precision),
+        written_(run.points),
+        points_(run.points) {
+    // Most runs are in mm and repeat no point, and need no copy.
+    if (std::ranges::adjacent_find(written_) != written_.end()) {
+      std::ranges::unique_copy(run.points, std::back_inserter(distinct_));
+      written_ = points_ = distinct_;
+    }
+    if (run.mm_per_unit == 1) return;
+    for (const Vec3& point : written_) in_mm_.push_back(run.mm_per_unit * point);
+    points_ = in_mm_;
   }
 
   Moves fit() {
     Moves moves;
     if (points_.size() < 2) return moves;
-    const std::size_t last = points_.size() - 1;
     const bool has_arcs = options_.method != FitMethod::lines &&
                           (!run_.incremental || (profile_.arcs.under_g91 && !run_.absolute_centres));
     const std::vector<std::size_t> corners = find_corners(points_, options_);
     std::size_t first = 0;
     for (const std::size_t corner : corners) {
-      has_arcs ? append_smooth(first, corner, moves) : void(append_lines(first, corner, SIZE_MAX, moves));
+      append(has_arcs ? smooth(first, corner) : lines(first, corner), moves);
       first = corner;
     }
-    Moves merged;
-    return corners.size() > 1 && append_lines(0, last, moves.size() - 1, merged) ? merged : moves;
+    // Merged lines may also cut across the corners.
+    return corners.size() > 1 ? lines_if_at_most(moves.size() - 1, 0, points_.size() - 1).value_or(moves) : moves;
   }
 
  private:
   [[nodiscard]] std::span<const Vec3> between(std::size_t first, std::size_t last) const {
-    return std::span(points_).subspan(first, last - first + 1);
+    return points_.subspan(first, last - first + 1);
   }
 
-  /// Their ends are the program's own points, so they lose nothing to rounding. Returns whether `most` were enough.
-  bool append_lines(std::size_t first, std::size_t last, std::size_t most, Moves& out) const {
-    const std::optional<std::vector<MergedLine>> lines = merge_lines(between(first, last), options_.tolerance, most);
-    if (!lines) return false;
-    for (const MergedLine& line : *lines) {
-      if (written_[first + line.end] != (out.empty() ? written_[first] : out.back().printed.to))
-        out.push_back({{.to = written_[first + line.end]}, plane_xy, line.deviation});
+  static void append(const Moves& more, Moves& moves) { moves.insert(moves.end(), more.begin(), more.end()); }
+
+  /// Merged lines. Their ends are the program's own points, so they lose nothing to rounding.
+  [[nodiscard]] std::optional<Moves> lines_if_at_most(std::size_t most, std::size_t first, std::size_t last) const {
+    const std::optional<std::vector<MergedLine>> merged = merge_lines(between(first, last), options_.tolerance, most);
+    if (!merged) return std::nullopt;
+    Moves moves;
+    for (const MergedLine& line : *merged) {
+      if (written_[first + line.end] != (moves.empty() ? written_[first] : moves.back().printed.to))
+        moves.push_back({{.to = written_[first + line.end]}, plane_xy, line.deviation});
     }
-    return true;
+    return moves;
   }
 
-  /// A long straight move stays as it is, and the arcs beside it meet it smoothly.
-  void append_smooth(std::size_t first, std::size_t last, Moves& out) const {
+  [[nodiscard]] Moves lines(std::size_t first, std::size_t last) const {
+    return first < last ? *lines_if_at_most(SIZE_MAX, first, last) : Moves();
+  }
+
+  /// Between two corners. A long straight move stays as it is, and the arcs beside it meet it smoothly.
+  [[nodiscard]] Moves smooth(std::size_t first, std::size_t last) const {
+    Moves moves;
     Headings headings{first == 0 ? run_.start_heading : std::nullopt};
     const std::span<const Vec3> points = between(first, last);
     std::size_t from = first;
     for (std::size_t i = first; i < last; ++i) {
       if (!is_long_straight(points, i - first, options_.tolerance)) continue;
       headings.end = points_[i + 1] - points_[i];
-      if (from < i) append_stretch(from, i, headings, out);
-      append_lines(i, i + 1, 1, out);
+      if (from < i) append(curve(from, i, headings), moves);
+      append(lines(i, i + 1), moves);
       headings.start = headings.end;
       from = i + 1;
     }
     headings.end = last + 1 == points_.size() ? run_.end_heading : std::nullopt;
-    if (from < last) append_stretch(from, last, headings, out);
+    if (from < last) append(curve(from, last, headings), moves);
+    return moves;
   }
 
-  void append_stretch(std::size_t first, std::size_t last, const Headings& headings, Moves& out) const {
-    if (append_lines(first, last, 1, out)) return;
+  /// Arcs for each stretch of it that lies in a plane, unless lines are fewer. The rest becomes lines.
+  [[nodiscard]] Moves curve(std::size_t first, std::size_t last, const Headings& headings) const {
+    if (std::optional<Moves> one_line = lines_if_at_most(1, first, last)) return std::move(*one_line);
     static constexpr std::array all_planes{plane_xy, plane_zx, plane_yz};
     const std::span<const Plane> planes = std::span(all_planes).first(profile_.arcs.planes ? 3 : 1);
     Moves moves;
-    std::size_t loose = first;  // from here on nothing is fitted yet
-    for (std::size_t from = first; from < last;) {
+    std::size_t fitted_to = first;
+    for (std::size_t from = first, to = first; from < last; from = to) {
       const FlatStretch flat = longest_flat_stretch(between(from, last), planes, profile_.arcs.helix,
                                                     share_in_height * options_.tolerance / 2);
-      const std::size_t to = from + std::max<std::size_t>(flat.end, 1);
+      to = from + std::max<std::size_t>(flat.end, 1);
       constexpr std::size_t fewest_facets = 3;  // two lines are a corner, not a curve
+      Headings own = headings;
+      if (from != first) own.start.reset();
+      if (to != last) own.end.reset();
       Moves arcs;
-      Moves lines;
-      if (to - from >= fewest_facets &&
-          fit_flat(from, to, flat,
-                   {from == first ? headings.start : std::nullopt, to == last ? headings.end : std::nullopt}, arcs) &&
-          !append_lines(from, to, arcs.size() - (arcs.size() < to - from && (to - from == last - first) ? 1 : 0),
-                        lines)) {
-        if (loose < from) append_lines(loose, from, SIZE_MAX, moves);
-        moves.insert(moves.end(), arcs.begin(), arcs.end());
-        loose = to;
-      }
-      from = to;
+      if (to - from < fewest_facets || !fit_flat(from, to, flat, own, arcs)) continue;
+      // Arcs win a tie only if they save moves, and make the whole curve smooth.
+      const bool wins_a_tie = arcs.size() < to - from && from == first && to == last;
+      if (lines_if_at_most(arcs.size() - (wins_a_tie ? 1 : 0), from, to)) continue;
+      append(lines(fitted_to, from), moves);
+      append(arcs, moves);
+      fitted_to = to;
     }
-    const bool is_one_fit =
-        loose == first || (loose == last && std::all_of(moves.begin(), moves.end(), [](const RefittedMove& move) {
-                             return move.printed.error > 0;
-                           }));
-    if (loose < last) append_lines(loose, last, SIZE_MAX, moves);
-    if (is_one_fit || !append_lines(first, last, moves.size() - 1, out))
-      out.insert(out.end(), moves.begin(), moves.end());
+    const auto is_fitted = [](const RefittedMove& move) { return move.printed.error > 0; };
+    const bool is_mixed = fitted_to != first && (fitted_to != last || !std::ranges::all_of(moves, is_fitted));
+    append(lines(fitted_to, last), moves);
+    // Lines alone need not stop where the arcs begin.
+    return is_mixed ? lines_if_at_most(moves.size() - 1, first, last).value_or(moves) : moves;
   }
 
   [[nodiscard]] static std::optional<Vec2> heading_in(const Plane& plane, const std::optional<Vec3>& heading) {
@@ -214,8 +230,10 @@ class RunFitter {
   const Precision& precision_;
   const FitOptions& options_;
   Rounder rounder_;
-  std::vector<Vec3> written_;  // without repeats
-  std::vector<Vec3> points_;   // the same in mm
+  std::vector<Vec3> distinct_;
+  std::vector<Vec3> in_mm_;
+  std::span<const Vec3> written_;  // without repeats
+  std::span<const Vec3> points_;   // the same in mm
 };
 
 }  // namespace
