@@ -2,10 +2,9 @@
 
 #include <algorithm>
 #include <optional>
-#include <tuple>
 #include <utility>
 
-#include "operations/compensation.hpp"
+#include "operations/cut_builder.hpp"
 #include "operations/leads.hpp"
 #include "operations/tabs.hpp"
 
@@ -24,6 +23,8 @@ double skin_under(const Trace& trace) {
   return is_needed ? std::min(thickest, -depths.levels.front() / 2) : 0;
 }
 
+/// Decides where the tool goes along one trace: down to each level, round it, over its tabs, and in and out by its
+/// leads.
 class Passes {
  public:
   Passes(const Trace& trace, const PassContext& context)
@@ -35,7 +36,8 @@ class Passes {
         closed_(is_closed(trace.contour)),
         skin_(skin_under(trace)),
         is_small_hole_(trace.is_small_hole()),
-        entry_(settings_.depths.entry) {}
+        entry_(settings_.depths.entry),
+        tool_(trace, context) {}
 
   TraceCuts run() {
     std::vector<double> levels = settings_.depths.levels;
@@ -61,19 +63,14 @@ class Passes {
     } else {
       ramp_to_and_fro(levels);
     }
-    std::erase_if(out_.cuts, [](const Cut& cut) { return cut.feeds.moves.empty(); });
-    for (Cut& cut : out_.cuts) {
-      if (cut.setup.compensation != Compensation::computer)
-        compensate(cut, trace_, context_.traces, context_.last_digit);
-    }
-    return std::move(out_);
+    return {tool_.finish(), std::move(warnings_)};
   }
 
  private:
   void warn(const std::string& what) {
     const std::string message = context_.design.paths[trace_.path].title() + " " + what;
-    if (out_.warnings.empty() || out_.warnings.back().text != message)
-      out_.warnings.push_back({NoteKind::entry, message, trace_.contour.front().start});
+    if (warnings_.empty() || warnings_.back().text != message)
+      warnings_.push_back({NoteKind::entry, message, trace_.contour.front().start});
   }
 
   void miss_lead(const std::string& lead) {
@@ -104,7 +101,7 @@ class Passes {
 
   void run_on(double z) {
     if (overcut() <= settings_.fit.tolerance) return;
-    if (is_small_hole_) out_.cuts.back().overcut_from = out_.cuts.back().feeds.moves.size();
+    if (is_small_hole_) tool_.begin_overcut();
     follow(overcut(), z, z);
   }
 
@@ -153,7 +150,7 @@ class Passes {
     const double length = track_.length();
     const auto next = std::find_if(tabs_.begin(), tabs_.end(), [&](const Range& tab) { return tab.from > from; });
     const double end = next != tabs_.end() ? next->from : length + (closed_ ? tabs_.front().from : 0);
-    const double run = (at_.z - z) / settings_.depths.ramp_slope / 2;
+    const double run = (tool_.height() - z) / settings_.depths.ramp_slope / 2;
     const double trips = std::ceil(run / (end - from));
     if (trips > most_laps) return warn("has no room to ramp beside a tab, so the tool plunges there");
     const double reach = run / trips;
@@ -165,38 +162,16 @@ class Passes {
       stretches.push_back(track_.stretch(along, from + reach - length));
       along = stretches.back().end;
     }
-    zigzag(stretches, from, z, trips, MoveRole::ramp);
-  }
-
-  /// Sinks to `z` while it goes out along the stretches, which start at `from`, and back again.
-  void zigzag(const std::vector<Track::Stretch>& stretches, double from, double z, double trips, MoveRole role) {
-    const double top = at_.z;
-    const double reach = stretches.back().end - from;
-    // `legs` counts each way out and each way back.
-    const auto height = [&](double legs) { return z + (top - z) * (1 - legs / trips / 2); };
-    for (int trip = 0; trip < trips; ++trip) {
-      for (const Track::Stretch& stretch : stretches)
-        move(stretch.segment, height(2 * trip + (stretch.end - from) / reach), role);
-      for (std::size_t i = stretches.size(); i-- > 0;) {
-        const double back_at = i > 0 ? stretches[i - 1].end - from : 0;
-        move(stretches[i].segment.reshaped(stretches[i].segment.reversed()), height(2 * trip + 2 - back_at / reach),
-             role);
-      }
-    }
+    tool_.zigzag(stretches, from, z, trips, MoveRole::ramp);
   }
 
   /// A lead that is run only at the bottom lies in uncut stock, so its slot is first sunk from the surface.
   void clear_lead(const FittedSegment& lead, double z, bool arrives) {
     if (!trace_.is_compensated()) return sink_along(lead, z);
     // That goes to and fro, so it is a cut of its own, with no compensation, and keeps away from the wall.
-    constexpr double spared = 0.3;
+    constexpr double spared = 0.3;  // of the lead, at the wall
     const FittedSegment far_part = lead.reshaped(arrives ? lead.part(0, 1 - spared) : lead.part(spared, 1));
-    const std::tuple place(at_, last_);
-    begin_cut(far_part.start);
-    out_.cuts.back().setup.compensation = Compensation::computer;
-    sink_along(far_part, z);
-    std::iter_swap(out_.cuts.end() - 1, out_.cuts.end() - 2);
-    std::tie(at_, last_) = place;
+    tool_.insert_plain_cut(far_part.start, [&] { sink_along(far_part, z); });
   }
 
   void sink_along(const FittedSegment& lead, double z) {
@@ -206,21 +181,7 @@ class Passes {
     const double trips_to_ramp =
         ramps ? std::min(most_laps, -z / (2 * settings_.depths.ramp_slope * lead.length())) : 0;
     go_to_height(0);
-    zigzag({{lead, lead.length()}}, 0, z, std::ceil(std::max(trips_to_ramp, -z / step) - 1e-9), MoveRole::lead);
-  }
-
-  void begin_cut(Vec2 start) {
-    out_.cuts.push_back(empty_cut(context_.design.paths[trace_.path].name, start, settings_));
-    out_.cuts.back().focus = focus_;
-    if (trace_.is_compensated()) out_.cuts.back().setup.compensation = settings_.profile.compensation;
-    if (is_small_hole_) {
-      Setup& setup = out_.cuts.back().setup;
-      const Torch::SmallHoles& holes = settings_.torch.small_holes;
-      std::tie(setup.feed, setup.small_hole_share, setup.has_table_feed) =
-          std::tuple(holes.feed, holes.share, holes.has_table_feed);
-    }
-    out_.cuts.back().feeds.moves.reserve(tabs_.empty() ? trace_.contour.size() + 1 : 0);
-    at_ = {start.x, start.y, context_.moves_z ? infinity : 0};
+    tool_.zigzag({{lead, lead.length()}}, 0, z, std::ceil(std::max(trips_to_ramp, -z / step) - 1e-9), MoveRole::lead);
   }
 
   void enter(double z) {
@@ -237,61 +198,82 @@ class Passes {
     begin_cut(lead ? lead->start : first.start);
     if (lead && trace_.is_roughed) clear_lead(first.reshaped(*lead), z, true);
     go_to_height(z);
-    if (lead) move(first.reshaped(*lead), z, MoveRole::lead);
+    if (lead) tool_.move(first.reshaped(*lead), z, MoveRole::lead);
   }
 
   void leave() {
-    if (settings_.profile.leads.out == 0 || out_.cuts.back().feeds.moves.empty()) return;
+    if (settings_.profile.leads.out == 0 || !tool_.has_moved()) return;
     // The slug has dropped, and the arc would wander in the void.
     if (is_small_hole_ && overcut() > 0) return;
-    const std::optional<Segment> lead = find_lead(trace_, context_.traces, last_.end, last_.end_direction(), false);
+    const std::optional<Segment> lead =
+        find_lead(trace_, context_.traces, tool_.last().end, tool_.last().end_direction(), false);
     if (!lead) return miss_lead("lead-out");
-    const FittedSegment out = last_.reshaped(*lead);
+    const FittedSegment out = tool_.last().reshaped(*lead);
     const bool leaves_once = trace_.is_roughed || (closed_ && entry_ != Entry::plunge);
-    if (leaves_once && settings_.depths.levels.size() > 1) clear_lead(out, at_.z, false);
-    move(out, at_.z, MoveRole::lead);
+    if (leaves_once && settings_.depths.levels.size() > 1) clear_lead(out, tool_.height(), false);
+    tool_.move(out, tool_.height(), MoveRole::lead);
+  }
+
+  /// How far a way along the track goes: over the track's end so many times, and then to `stop`.
+  struct Way {
+    int laps;
+    double stop;
+  };
+
+  [[nodiscard]] Way way_for(double distance) const {
+    const double length = track_.length();
+    // A whole lap ends exactly where it began.
+    if (distance == length) return {1, along_};
+    const double laps = std::floor((along_ + distance) / length);
+    double stop = along_ + distance - laps * length;
+    if (stop < same_point) stop = 0;
+    return {static_cast<int>(laps), std::max(stop, track_.snapped(stop))};
+  }
+
+  struct Ahead {
+    Track::Stretch stretch;
+    bool is_on_a_tab;
+  };
+
+  /// Up to the next joint, the next edge of a tab that stands above `z`, or `end`.
+  [[nodiscard]] Ahead look_ahead(double end, double z) const {
+    const auto tab = std::ranges::partition_point(tabs_, [&](const Range& span) { return span.to <= along_; });
+    if (tab == tabs_.end() || (context_.moves_z && z >= settings_.profile.tabs.top))
+      return {track_.stretch(along_, end), false};
+    const bool is_on_it = tab->from <= along_;
+    return {track_.stretch(along_, std::min(end, is_on_it ? tab->to : tab->from)), is_on_it};
   }
 
   /// Goes on along the track, from one height to another, and over any tabs.
   void follow(double distance, double from_z, double to_z) {
-    const double length = track_.length();
-    double laps = std::floor((along_ + distance) / length);
-    double stop = along_ + distance - laps * length;
-    if (stop < same_point) stop = 0;
-    // A whole lap ends exactly where it began.
-    if (distance == length) std::tie(laps, stop) = std::pair(1.0, along_);
-    if (distance != length && track_.snapped(stop) > stop) stop = track_.snapped(stop);
-    const double total = laps * length + stop - along_;
+    const Way way = way_for(distance);
+    const int last_lap = way.stop == 0 ? way.laps - 1 : way.laps;
+    const double total = way.laps * track_.length() + way.stop - along_;
+    const auto height_after = [&](double gone) { return from_z + (to_z - from_z) * gone / total; };
     double gone = 0;
-    for (int lap = 0; lap <= laps; ++lap) {
-      for (const double end = lap == laps ? stop : length; along_ < end;) {
-        const auto tab =
-            std::partition_point(tabs_.begin(), tabs_.end(), [&](const Range& span) { return span.to <= along_; });
-        const double z = from_z + (to_z - from_z) * gone / total;
-        const bool matters = tab != tabs_.end() && (!context_.moves_z || to_z < settings_.profile.tabs.top);
-        const bool on_tab = matters && tab->from <= along_;
-        const Track::Stretch stretch =
-            track_.stretch(along_, matters ? std::min(end, on_tab ? tab->to : tab->from) : end);
-        if (!on_tab && after_tab_) leave_tab(stretch.segment, z);
+    for (int lap = 0; lap <= way.laps; ++lap) {
+      for (const double end = lap == way.laps ? way.stop : track_.length(); along_ < end;) {
+        const auto [stretch, is_on_a_tab] = look_ahead(end, to_z);
+        const double z = height_after(gone);
+        if (!is_on_a_tab && after_tab_) leave_tab(stretch.segment, z);
         gone += stretch.end - std::exchange(along_, stretch.end);
-        const double next_z =
-            lap == laps - (stop == 0 ? 1 : 0) && along_ == end ? to_z : from_z + (to_z - from_z) * gone / total;
-        on_tab ? cross_tab(stretch.segment, z, next_z) : cut(stretch.segment, z, next_z);
+        const double next_z = lap == last_lap && along_ == end ? to_z : height_after(gone);
+        is_on_a_tab ? cross_tab(stretch.segment, z, next_z) : cut(stretch.segment, z, next_z);
       }
-      along_ = lap == laps ? stop : 0;
+      along_ = lap == way.laps ? way.stop : 0;
     }
   }
 
   void cut(const FittedSegment& segment, double z, double next_z) {
     go_to_height(z);
-    move(segment, next_z, z == next_z ? MoveRole::cut : MoveRole::ramp);
+    tool_.move(segment, next_z, z == next_z ? MoveRole::cut : MoveRole::ramp);
   }
 
   void cross_tab(const FittedSegment& segment, double z, double next_z) {
     after_tab_ = true;
     if (!context_.moves_z) return begin_cut(segment.end);
     go_to_height(std::max(z, settings_.profile.tabs.top));
-    move(segment, std::max(next_z, settings_.profile.tabs.top), MoveRole::tab);
+    tool_.move(segment, std::max(next_z, settings_.profile.tabs.top), MoveRole::tab);
   }
 
   /// Goes back into the cut in the way that it first went in.
@@ -301,43 +283,13 @@ class Passes {
       return begin_before(next, find_square_lead(trace_, context_.traces, next.start, next.start_direction()), 0);
     // The last pass has cut to within one step of this one.
     const double cleared = std::min(0.0, z - settings_.depths.levels.front());
-    if (entry_ == Entry::plunge || at_.z - z <= same_point) return;
-    go_to_height(std::min(at_.z, cleared));
+    if (entry_ == Entry::plunge || tool_.height() - z <= same_point) return;
+    go_to_height(std::min(tool_.height(), cleared));
     sink_to(along_, z);
   }
 
-  void go_to_height(double z) {
-    if (std::abs(z - at_.z) <= same_point) return;
-    const bool rises = z > at_.z;
-    at_.z = z;
-    out_.cuts.back().feeds.moves.push_back({at_, 0, rises ? settings_.speeds.feed : settings_.speeds.plunge_feed, 0, 0,
-                                            rises && after_tab_ ? MoveRole::tab : MoveRole::plunge});
-  }
-
-  void move(const FittedSegment& segment, double z, MoveRole role) {
-    double feed = feed_on(segment, role);
-    if (z < at_.z)
-      feed = std::min(feed, settings_.speeds.plunge_feed * norm(Vec2{segment.length(), at_.z - z}) / (at_.z - z));
-    at_ = {segment.end.x, segment.end.y, z};
-    last_ = segment;
-    out_.cuts.back().feeds.moves.push_back({at_, segment.bulge, feed, segment.deviation,
-                                            static_cast<float>(context_.settings[segment.source]->fit.tolerance),
-                                            role});
-  }
-
-  [[nodiscard]] double feed_on(const Segment& segment, MoveRole role) const {
-    double feed = is_small_hole_ ? settings_.torch.small_holes.feed : settings_.speeds.feed;
-    if (segment.is_line()) return feed;
-    if (settings_.speeds.edge_feed && trace_.offset > 0 && role != MoveRole::lead) {
-      // The edge runs on a wider circle than the centre in a hollow, and round an outer corner hardly moves.
-      constexpr double most_gain = 2;
-      feed /= std::max(1 / most_gain, 1 + segment.curvature() * trace_.waste_side * settings_.radius);
-      if (context_.fastest_feed > 0) feed = std::min(feed, std::max(context_.fastest_feed, settings_.speeds.feed));
-    }
-    return settings_.speeds.max_centripetal > 0
-               ? std::min(feed, 60 * std::sqrt(settings_.speeds.max_centripetal * segment.radius()))
-               : feed;
-  }
+  void begin_cut(Vec2 start) { tool_.begin_cut(start, focus_); }
+  void go_to_height(double z) { tool_.go_to_height(z, after_tab_ ? MoveRole::tab : MoveRole::plunge); }
 
   const Trace& trace_;
   const CutSettings& settings_;
@@ -350,11 +302,10 @@ class Passes {
   Entry entry_;
   std::optional<double> focus_;
   double top_ = 0;  // of what is still to be cut
-  TraceCuts out_;
-  Vec3 at_;
-  double along_ = 0;
+  CutBuilder tool_;
+  std::vector<Note> warnings_;
+  double along_ = 0;  // where the tool is on the track
   bool after_tab_ = false;
-  FittedSegment last_;
 };
 
 }  // namespace
