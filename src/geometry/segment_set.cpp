@@ -49,6 +49,18 @@ SegmentSet::Nearest SegmentSet::nearest(Vec2 point) const {
   return best;
 }
 
+bool SegmentSet::comes_within(Vec2 point, double reach) const {
+  bool is_found = false;
+  search(
+      point, [&](const Box& box) { return box.distance_to(point); },
+      [&](std::uint32_t i) {
+        is_found = segments()[i].distance_to(point) <= reach;
+        return is_found ? -infinity : reach;
+      },
+      reach);
+  return is_found;
+}
+
 double SegmentSet::clearance(const Segment& other, double enough, bool stops_early) const {
   double least = enough;
   each_near(other, enough, [&](std::uint32_t i) {

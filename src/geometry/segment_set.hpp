@@ -18,6 +18,8 @@ class SegmentSet : public SegmentTree {
   };
 
   [[nodiscard]] Nearest nearest(Vec2 point) const;
+  /// Whether the nearest is no farther than `reach`. This is quicker than finding it.
+  [[nodiscard]] bool comes_within(Vec2 point, double reach) const;
   /// The least distance from any point of `other` to the set, or `enough` if it is at least that.
   [[nodiscard]] double clearance(const Segment& other, double enough, bool stops_early = false) const;
   /// Whether all of `other` is at least this far from the set.

@@ -41,6 +41,14 @@ double overreach_in(std::size_t number, const Bite& bite, const References& refe
   return std::max(too_deep, demand.distance - room);
 }
 
+/// A fill's line may graze a hole, or end just past an edge, within the tolerance.
+bool is_in_area(Vec2 point, std::size_t number, const References& references) {
+  const Area& area = *references.goal.areas[number].area;
+  return !area.parts.is_waste(point) ||
+         (references.goal.areas[number].is_a_fill &&
+          references.area_edges[number].comes_within(point, references.goal.demands[area.path].tolerance));
+}
+
 /// Something that a dive may be for.
 struct Purpose {
   Follows follows;
@@ -74,7 +82,7 @@ std::vector<Purpose> purposes_of(const Dive& dive, const Cuts& cuts, const Refer
   const bool has_no_other = !references.has_walls() && goal.lines.empty();
   for (std::uint32_t i = 0; i < goal.areas.size(); ++i) {
     const Area& area = *goal.areas[i].area;
-    if (!has_no_other && area.parts.is_waste(bites[bites.size() / 2].segment.midpoint())) continue;
+    if (!has_no_other && !is_in_area(bites[bites.size() / 2].segment.midpoint(), i, references)) continue;
     double worst = 0;
     for (const Bite& bite : bites) worst = std::max(worst, overreach_in(i, bite, references));
     purposes.push_back({Follows::area, i, area.path, worst <= goal.demands[area.path].tolerance, worst});
@@ -151,10 +159,9 @@ Worst left_in_a_fill(std::size_t number, const Cuts& cuts, const References& ref
     const double looks = std::min(most_looks, 4 * box.size().x * box.size().y / (fill.stepover * fill.stepover));
     for (int look = 0; look < looks; ++look) {
       const Vec2 point = box.low + Vec2{box.size().x * std::fmod(look * golden, 1), box.size().y * look / looks};
-      const double left = cuts.index.nearest(point).distance - fill.stepover / 2;
-      if (left > worst.distance && !fill.area->parts.is_waste(point) &&
-          references.area_edges[number].nearest(point).distance > fill.stepover)
-        worst = {left, tolerance, 0, point};
+      if (!cuts.index.comes_within(point, fill.stepover / 2 + worst.distance) && !fill.area->parts.is_waste(point) &&
+          !references.area_edges[number].comes_within(point, fill.stepover))
+        worst = {cuts.index.nearest(point).distance - fill.stepover / 2, tolerance, 0, point};
     }
   }
   return worst;

@@ -42,6 +42,10 @@ TEST_CASE("Least and greatest distances agree with dense sampling", "[geometry]"
     CAPTURE(i);
     CHECK(set.clearance(other, 100) <= least + 1e-9);
     CHECK(set.clearance(other, 100) >= least - other.length() / samples);
+    double from_start = infinity;
+    for (const Segment& target : targets) from_start = std::min(from_start, target.distance_to(other.start));
+    CHECK(set.comes_within(other.start, from_start + 1e-9));
+    CHECK(!set.comes_within(other.start, from_start - 1e-9));
     CHECK(set.farthest(other, 1e-5) >= most - 1e-5);
     CHECK(set.farthest(other, 1e-5) <= most + other.length() / samples);
   }

@@ -24,7 +24,8 @@ std::string washer_and_square() {
 }  // namespace
 
 TEST_CASE("A fill's lines cover just the area, at any angle", "[operations]") {
-  for (const double angle : {0.0, 30.0, 90.0, -112.0}) {
+  constexpr std::array angles{30.0, 0.0, 90.0, -112.0};
+  for (const double angle : std::span(angles).first(std::min<std::size_t>(angles.size(), cases(angles.size())))) {
     const Trial trial("logo.svg", washer_and_square(),
                       fmt::format("operation=fill machine=grbl-laser stepover=0.25 fill_angle={}", angle));
     const std::string program = trial.converted("overscan=3").output;
@@ -44,6 +45,28 @@ TEST_CASE("A fill's lines cover just the area, at any angle", "[operations]") {
     CHECK_HAS(trial.checked(replace_all(program, " S0", " S9")).warnings, "gouges");
     CHECK_HAS(trial.checked(trial.converted("stepover=0.4").output).warnings, "is missed");
   }
+}
+
+TEST_CASE("Beside an outline, a fill's line may graze a hole within the tolerance", "[operations]") {
+  const Workspace folder;
+  const auto drawing = [&](double top) {
+    return folder.write(
+        "logo.svg",
+        page_svg(fmt::format("<g id='logo'><path fill-rule='evenodd' d='M10 10h20v10H10ZM18 {}H22V15H18Z'/></g>"
+                             "<g id='plate'><rect x='5' y='5' width='30' height='20' fill='none' stroke='red'/></g>",
+                             top)));
+  };
+  Options options = with("machine=grbl-laser");
+  options.against = folder.write("logo.toml",
+                                 "[[import]]\nfile = 'logo.svg'\n[layer.plate]\nkerf = 0.2\n"
+                                 "[layer.logo]\noperation = 'fill'\nstepover = 1\n");
+  // The first line lies at 10.5, so it passes just above the hole.
+  drawing(10.6);
+  const std::string program = convert(options.against, options).output;
+  drawing(10.498);
+  CHECK(check_text(program, options).passed);
+  drawing(10.4);
+  CHECK(!check_text(program, options).passed);
 }
 
 TEST_CASE("A laser runs on dark past each line, and other tools are switched or lifted", "[operations]") {
