@@ -133,13 +133,26 @@ std::optional<double> unit_size(std::string unit, SettingKind kind) {
   return std::nullopt;
 }
 
+/// `0.125`, `1/8` or `1 1/4`.
+std::optional<double> take_fraction(std::string_view& text) {
+  const std::optional<double> first = take_number(text);
+  if (first && text.starts_with('/')) {
+    text.remove_prefix(1);
+    return *first / take_number(text).value_or(NAN);
+  }
+  std::string_view rest = trim(text);
+  if (!first || *first != std::floor(*first) || rest.empty() || !is_digit(rest.front())) return first;
+  const double above = take_number(rest).value_or(NAN);
+  if (!rest.starts_with('/')) return first;
+  rest.remove_prefix(1);
+  const double below = take_number(rest).value_or(NAN);
+  text = rest;
+  return above < below ? std::optional(*first + std::copysign(above / below, *first)) : std::nullopt;
+}
+
 double parse_quantity(const SettingSpec& spec, std::string_view spelled, double mm_per_unit, const std::string& label) {
   std::string_view rest = trim(spelled);
-  std::optional<double> value = take_number(rest);
-  if (value && rest.starts_with('/')) {  // 1/8in
-    rest.remove_prefix(1);
-    *value /= take_number(rest).value_or(NAN);
-  }
+  const std::optional<double> value = take_fraction(rest);
   const bool has_unit = spec.kind == length || spec.kind == feed || spec.kind == acceleration;
   std::optional<double> unit = has_unit ? mm_per_unit : 1;
   if (!trim(rest).empty()) unit = has_unit ? unit_size(lower_case(trim(rest)), spec.kind) : std::nullopt;
@@ -162,9 +175,23 @@ double parse_share(std::string_view spelled, const std::string& label) {
   return percent / 100;
 }
 
+/// Whether a point's X and Y may be meant as one length, as in `1 1/4in`. `numbers` are views of one text.
+bool may_hold_a_mixed_fraction(const std::vector<std::string_view>& numbers) {
+  bool has_fraction_after_space = false;
+  bool has_space_in_a_point = false;
+  for (std::size_t i = 1; i < numbers.size(); ++i) {
+    if (!trim(std::string_view(numbers[i - 1].data() + numbers[i - 1].size(), numbers[i].data())).empty()) continue;
+    has_fraction_after_space |= is_digit(numbers[i - 1].back()) && numbers[i].find('/') != std::string_view::npos;
+    has_space_in_a_point |= i % 2 == 1;
+  }
+  return has_fraction_after_space && has_space_in_a_point;
+}
+
 /// `10,0 50,30`, with any brackets.
 std::vector<Vec2> parse_points(std::string_view spelled, double mm_per_unit, const std::string& label) {
   const std::vector<std::string_view> numbers = split(spelled, " ,;[]()");
+  if (may_hold_a_mixed_fraction(numbers))
+    fail("{} cannot be `{}`; put a comma between X and Y, and write 1 1/4in as 1.25in", label, excerpt(spelled));
   if (numbers.empty() || numbers.size() % 2 != 0)
     fail("{} cannot be `{}`; give X and Y for each point, as in 10,0", label, excerpt(spelled));
   std::vector<Vec2> result;

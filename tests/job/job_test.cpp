@@ -42,6 +42,29 @@ TEST_CASE("A host program's locale changes no number", "[job]") {
   CHECK(found == expected);
 }
 
+TEST_CASE("A length may be a whole number and a fraction", "[job]") {
+  const auto shifted = [](const std::string& length) {
+    return convert_text("a.toml", "[job]\nshift_x = '" + length + "'\n" +
+                                      one_path("{type = 'circle', centre = [0, 0], radius = 5}"))
+        .output;
+  };
+  CHECK(shifted("1 1/4in") == shifted("31.75"));
+  CHECK(shifted("-1 1/4 in") == shifted("-31.75"));
+  CHECK(shifted("-0 1/2") == shifted("-0.5"));
+  for (const char* wrong : {"1 5/4in", "1.5 1/4in", "1 4in", "1 1/0in", "1 1/", "1 1/-4", "1-1/4in"})
+    CHECK_HAS(error_of([&] { shifted(wrong); }), "cannot be");
+  // In a list of points a space parts two numbers.
+  const auto with_tabs = [](const std::string& points) {
+    return convert_text("a.toml", "[job]\ndepth = 3\ntabs_at = " + points + "\n" +
+                                      one_path("{type = 'circle', centre = [0, 0], radius = 25}"))
+        .output;
+  };
+  CHECK(with_tabs("'25,0 1/2in,20'") == with_tabs("[[25, 0], [12.7, 20]]"));
+  CHECK(with_tabs("'20,1/2in'") == with_tabs("'20 12.7'"));
+  for (const char* doubtful : {"'1 1/4in,2 1/2in'", "'3,1 1/4in 1 1/2in,4'"})
+    CHECK_HAS(error_of([&] { with_tabs(doubtful); }), "as 1.25in");
+}
+
 TEST_CASE("Progress rises to the whole", "[job]") {
   std::vector<double> shares;
   convert(source("samples/sign.svg"),
