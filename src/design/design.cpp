@@ -101,6 +101,7 @@ void transform(Design& design, const Affine& map) {
   if (map == Affine{}) return;
   transform_paths(design.paths, map);
   transform_paths(design.unselected, map);
+  design.placement = map * design.placement;
 }
 
 void place(Design& design, const Settings& settings, std::size_t left_out) {

@@ -59,6 +59,8 @@ struct Path {
   bool is_point = false;
   /// It stands for something that must be cut within the tolerance too: a double that was dropped, or a formula.
   bool has_double = false;
+  /// What the strongest of a design file's tables says of `skip`, if any does.
+  std::optional<bool> is_skipped{};
   /// Shared, because a drawing's many paths have few different settings. May be null.
   std::shared_ptr<const Settings> settings{};
   /// More than one if it also stands for a double.
@@ -75,7 +77,7 @@ struct Path {
 
 struct Design {
   std::vector<Path> paths{};
-  /// What `layer` and `color` left out. It is not cut, but shows when a selection is a mistake.
+  /// What `layer`, `color` and `skip` left out. It is not cut, but shows when a selection is a mistake.
   std::vector<Path> unselected{};
   Settings job{};
   Notes notes{};
@@ -83,6 +85,8 @@ struct Design {
   std::vector<std::filesystem::path> sources{};
   /// The unit that the file was in, so that an export can keep it.
   bool in_inches = false;
+  /// All that has moved, turned or scaled the paths since they were read.
+  Affine placement{};
 };
 
 /// Paths on different layers or in different colours are meant to be cut differently, so they are never merged.

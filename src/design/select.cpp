@@ -7,6 +7,7 @@
 #include "base/encoding.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
+#include "curves/sample.hpp"
 #include "design/color.hpp"
 #include "design/round.hpp"
 
@@ -33,6 +34,12 @@ std::set<std::string> colors_meant(const std::string& word) {
 
 bool passes_any(const std::vector<PathTest>& tests, const Path& path) {
   return tests.empty() || std::any_of(tests.begin(), tests.end(), [&](const PathTest& test) { return test(path); });
+}
+
+void keep_only(Design& design, const PathTest& is_kept) {
+  const auto rest = std::stable_partition(design.paths.begin(), design.paths.end(), is_kept);
+  std::move(rest, design.paths.end(), std::back_inserter(design.unselected));
+  design.paths.erase(rest, design.paths.end());
 }
 
 }  // namespace
@@ -110,6 +117,27 @@ PathTest of_diameter(const Design& design, const std::string& diameters, double 
           sizes.empty() ? "the design has none, so leave this out" : "there are some of " + join(sizes, ", ") + " mm");
 }
 
+PathTest through_points(const Design& design, const std::vector<Vec2>& points, const Place& place) {
+  PathTest test = [points](const Path& path) {
+    constexpr double near = 0.05;  // mm: a point may be read off a drawing to a decimal
+    const Box reach = rough_bounds(path.pieces).grown(near);
+    if (!std::ranges::all_of(points, [&](Vec2 point) { return reach.contains({point, point}); })) return false;
+    const std::vector<Segment> arcs = sample_pieces(path.pieces, near / 10);
+    return std::ranges::all_of(points, [&](Vec2 point) {
+      return std::ranges::any_of(arcs, [&](const Segment& arc) { return arc.distance_to(point) <= near; });
+    });
+  };
+  if (std::ranges::none_of(design.paths, test))
+    fail_at(place, "no shape passes through {}{}; if the drawing has changed, choose the shape again",
+            point_text(points.front()), points.size() > 1 ? " and the other points" : "");
+  return test;
+}
+
+void leave_out_skipped(Design& design) {
+  keep_only(design, [](const Path& path) { return !path.is_skipped.value_or(false); });
+  if (design.paths.empty()) fail("every path is skipped; take a `skip` away");
+}
+
 void select(Design& design, const Settings& settings) {
   std::vector<PathTest> layers;
   std::vector<PathTest> colors;
@@ -122,11 +150,9 @@ void select(Design& design, const Settings& settings) {
     circles.push_back(
         of_diameter(design, *diameters, settings.number("circles").value_or(1), settings.place("circles")));
   if (layers.empty() && colors.empty() && circles.empty()) return;
-  const auto rest = std::stable_partition(design.paths.begin(), design.paths.end(), [&](const Path& path) {
+  keep_only(design, [&](const Path& path) {
     return passes_any(layers, path) && passes_any(colors, path) && passes_any(circles, path);
   });
-  std::move(rest, design.paths.end(), std::back_inserter(design.unselected));
-  design.paths.erase(rest, design.paths.end());
   if (design.paths.empty())
     fail("nothing has that layer, colour and diameter at once; `arcpost inspect` lists what there is");
 }

@@ -26,6 +26,12 @@ PathTest circle_test(const std::string& diameters, double mm_per_unit, const Pla
 /// The same, and an error if there is none.
 PathTest of_diameter(const Design& design, const std::string& diameters, double mm_per_unit, const Place& place);
 
+/// Holds for paths that pass through all the points.
+PathTest through_points(const Design& design, const std::vector<Vec2>& points, const Place& place);
+
+/// Moves the paths that are to be skipped to `unselected`.
+void leave_out_skipped(Design& design);
+
 /// Moves the paths that `layer`, `color` and `circles` do not ask for to `unselected`.
 void select(Design& design, const Settings& settings);
 

@@ -22,6 +22,12 @@ struct Affine {
   }
   friend bool operator==(const Affine&, const Affine&) = default;
 
+  [[nodiscard]] Affine inverse() const {
+    const double area = cross(x_axis, y_axis);
+    const Affine linear{Vec2{y_axis.y, -x_axis.y} / area, Vec2{-y_axis.x, x_axis.x} / area};
+    return linear * shift(-origin);
+  }
+
   [[nodiscard]] bool mirrors() const { return cross(x_axis, y_axis) < 0; }
   [[nodiscard]] bool keeps_circles() const {
     constexpr double noise = 1e-11;  // what a few products of sines leave; under a nanometre on any part

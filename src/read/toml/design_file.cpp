@@ -27,7 +27,7 @@ class DesignReader {
 
   Design read(const TomlTable& top) {
     top.check_format(design_format);
-    top.allow_only({"format", "job", "path", "import", "layer", "color", "circles", "constants"});
+    top.allow_only({"format", "job", "path", "import", "layer", "color", "circles", "shape", "constants"});
     constants_ = read_constants(top, {});
     if (top.has("job")) read_job(top.table("job"));
     mm_per_unit_ = mm_per_unit(flags_.over(design_.job)).value_or(1);
@@ -45,6 +45,7 @@ class DesignReader {
     if (design_.paths.empty())
       fail("there is nothing to cut; add a [[path]] with segments, or an [[import]] of a drawing");
 
+    for (const TomlTable& table : top.tables("shape")) read_shape(table);
     if (top.has("circles")) {
       read_groups(top.table("circles"), [&](const Design& design, const std::string& name, const Place& place) {
         return of_diameter(design, name, mm_per_unit_, place);
@@ -53,6 +54,8 @@ class DesignReader {
     if (top.has("color")) read_groups(top.table("color"), in_color);
     if (top.has("layer")) read_groups(top.table("layer"), on_layer);
     select_and_place(design_, flags_.over(design_.job), limits_);
+    // Only now, so that skipping moves nothing.
+    leave_out_skipped(design_);
     return std::move(design_);
   }
 
@@ -188,18 +191,33 @@ class DesignReader {
   void read_groups(const TomlTable& groups, const std::function<decltype(on_layer)>& members_of) {
     for (const std::string& name : groups.keys()) {
       const TomlTable table = groups.table(name);
-      table.allow_only(setting_names(true));
+      table.allow_only(with_path_settings({"skip"}));
       // Its lines may all have been skipped.
       if (table.has("dashed") && table.keys().size() == 1) continue;
-      const PathTest is_member = members_of(design_, name, table.place());
-      const Settings settings = read_settings(table, setting_names(true), mm_per_unit_);
-      std::map<std::shared_ptr<const Settings>, std::shared_ptr<const Settings>> merged;
-      for (Path& path : design_.paths) {
-        if (!is_member(path)) continue;
-        std::shared_ptr<const Settings>& both = merged[path.settings];
-        if (!both) both = std::make_shared<const Settings>(path.settings ? path.settings->over(settings) : settings);
-        path.settings = both;
-      }
+      give_settings(table, members_of(design_, name, table.place()), false);
+    }
+  }
+
+  void read_shape(const TomlTable& table) {
+    table.allow_only(with_path_settings({"through", "skip"}));
+    std::vector<Vec2> points;
+    for (const toml::node& node : table.list("through"))
+      points.push_back(read_point(table, node, "through", mm_per_unit_, limits_));
+    if (points.empty())
+      fail_at(table.place("through"), "`through` is empty; list a point of the shape, as in [[10, 0]]");
+    give_settings(table, through_points(design_, points, table.place("through")), true);
+  }
+
+  void give_settings(const TomlTable& table, const PathTest& is_member, bool overrides) {
+    const Settings settings = read_settings(table, setting_names(true), mm_per_unit_);
+    std::map<std::shared_ptr<const Settings>, std::shared_ptr<const Settings>> merged;
+    for (Path& path : design_.paths) {
+      if (!is_member(path)) continue;
+      if (table.has("skip") && (overrides || !path.is_skipped)) path.is_skipped = table.flag("skip");
+      std::shared_ptr<const Settings>& both = merged[path.settings];
+      const Settings& own = path.settings ? *path.settings : settings;
+      if (!both) both = std::make_shared<const Settings>(overrides ? settings.over(own) : own.over(settings));
+      path.settings = both;
     }
   }
 
