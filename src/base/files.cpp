@@ -19,6 +19,7 @@ std::ifstream open_file(const std::filesystem::path& file) {
 }
 
 std::string read_file(const std::filesystem::path& file, const Limits& limits) {
+  if (const std::string* bytes = limits.held(file)) return *bytes;
   std::ifstream stream = open_file(file);
   const auto check_size = [&](std::uintmax_t bytes) {
     with_place([&] { return Place{file.string()}; },
@@ -37,6 +38,12 @@ std::string read_file(const std::filesystem::path& file, const Limits& limits) {
   }
   if (stream.bad()) fail_at({file.string()}, "reading failed part of the way through; check the disk");
   return bytes;
+}
+
+bool is_a_file(const std::filesystem::path& file, const Limits& limits) {
+  limits.allow_file(file);
+  std::error_code ignored;
+  return limits.held(file) != nullptr || std::filesystem::is_regular_file(file, ignored);
 }
 
 double stream_size(std::istream& stream) {

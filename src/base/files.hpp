@@ -12,6 +12,9 @@ namespace arcpost {
 std::ifstream open_file(const std::filesystem::path& file);
 std::string read_file(const std::filesystem::path& file, const Limits& limits);
 
+/// For a file that a design or a profile names. Throws an input error if it may not.
+bool is_a_file(const std::filesystem::path& file, const Limits& limits);
+
 /// In bytes from where the stream is; -1 if it cannot be known, as for a pipe.
 double stream_size(std::istream& stream);
 

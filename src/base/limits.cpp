@@ -14,7 +14,7 @@ struct LimitSpec {
 };
 
 // In the order of `Limit`.
-constexpr std::array<LimitSpec, 9> specs{{
+constexpr std::array<LimitSpec, 10> specs{{
     {"file-size", 256, 1e6, "MB in one file"},
     {"nesting", 200, 1000, "levels of groups, clones or blocks inside each other"},
     {"pieces", 3e6, 1e9, "lines, curves and groups, with clones and blocks expanded"},
@@ -24,6 +24,7 @@ constexpr std::array<LimitSpec, 9> specs{{
     {"blocks", 1e7, 1e10, "blocks in one program"},
     {"repeats", 5e6, 1e12, "lines and moves that loops, calls and cycles add"},
     {"interpreter-time", 120, 1e6, "seconds for rs274"},
+    {"request-time", 60, 1e6, "seconds for one job of the page"},
 }};
 
 }  // namespace
@@ -49,8 +50,16 @@ void Limits::set(std::string_view assignment) {
   fail("there is no limit `{}`; {}", excerpt(parts[0]), suggestion(parts[0], names));
 }
 
-void Limits::allow_file(std::string_view name) const {
-  if (!may_name_files) fail("this design names the file `{}`, and may name none here", excerpt(name));
+void Limits::allow_file(const std::filesystem::path& file) const {
+  if (may_name_files || held(file) != nullptr) return;
+  fail("this design names the file `{}`, and may name none here{}", excerpt(file.string()),
+       held_files ? " but those that came with it; open both together" : "");
+}
+
+const std::string* Limits::held(const std::filesystem::path& file) const {
+  if (!held_files) return nullptr;
+  const auto found = held_files->find(file.filename().string());
+  return found == held_files->end() ? nullptr : &found->second;
 }
 
 void Limits::refuse(Limit limit) const {

@@ -150,9 +150,8 @@ Profile load(const std::string& machine, const std::filesystem::path& folder, co
   const std::string built_in = lower_case(machine) + ".toml";
   if (const std::string_view text = embedded_text(built_in); !text.empty())
     return parse(std::string(text), built_in, limits, depth);
-  with_place([&] { return place; }, [&] { limits.allow_file(machine); });
   const std::filesystem::path file = folder / machine;
-  if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored)) {
+  if (!with_place([&] { return place; }, [&] { return is_a_file(file, limits); })) {
     if (file.has_extension() || machine.find('/') != std::string::npos)
       fail_at(place, "there is no profile file `{}`; check the name", file.string());
     fail_at(place, "there is no machine `{}`; {}", excerpt(machine), suggestion(machine, built_in_machines()));

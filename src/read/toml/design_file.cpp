@@ -123,11 +123,10 @@ class DesignReader {
     std::vector<std::string> keys = with_path_settings(reading);
     keys.insert(keys.end(), {"file", "name", "at"});
     table.allow_only(keys);
-    limits_.allow_file(table.text("file"));
     const std::filesystem::path file = file_.parent_path() / replace_all(table.text("file"), "\\", "/");
     if (!is_drawing_file(file))
       fail_at(table.place("file"), "only drawings can be imported; name an .svg, .dxf, .csv or .dat file");
-    if (std::error_code ignored; !std::filesystem::is_regular_file(file, ignored))
+    if (!is_a_file(file, limits_))
       fail_at(table.place("file"), "there is no file `{}`; names count from this design's folder",
               excerpt(table.text("file")));
 
