@@ -32,13 +32,18 @@ void append_row(std::string& json, const Segment& segment, std::initializer_list
   for (const double value : more) append_number(json += ',', value, 6);
 }
 
-/// Flat lists of numbers; src/draw/page/data.js names their columns.
-std::string data_of(const Scene& scene) {
+}  // namespace
+
+void append_rows(std::string& json, std::span<const Segment> segments) {
+  for (const Segment& segment : segments) append_row(json, segment, {});
+}
+
+std::string scene_json(const Scene& scene) {
   std::string json = fmt::format(R"({{"sheetIsPart":{},)", scene.sheet_is_part);
   for (const auto& [name, segments] :
        {std::pair{"design", &scene.design}, {"walls", &scene.walls}, {"skipped", &scene.skipped}}) {
     json += fmt::format(R"("{}":[)", name);
-    for (const Segment& segment : *segments) append_row(json, segment, {});
+    append_rows(json, *segments);
     json += "],";
   }
   json += "\"moves\":[";
@@ -61,24 +66,25 @@ std::string data_of(const Scene& scene) {
   return json + "}";
 }
 
-}  // namespace
-
-std::string preview_html(const Scene& scene) {
+std::string filled_page(std::string_view name, const std::map<std::string_view, std::string>& slots) {
   // One pass over the template, so that nothing a user wrote is taken for a slot.
   std::string page;
-  std::string_view rest = embedded_text("page.html");
+  std::string_view rest = embedded_text(name);
   for (std::size_t open = rest.find("{{"); open != std::string_view::npos; open = rest.find("{{")) {
     const std::size_t close = rest.find("}}", open);
     const std::string_view slot = rest.substr(open + 2, close - open - 2);
     page += rest.substr(0, open);
-    if (slot == "title") page += escaped_xml(scene.title);
-    if (slot == "data") page += data_of(scene);
-    for (const std::string_view line : split(slot == "summary" ? scene.summary : std::string_view(), "\n"))
-      page += "<p>" + escaped_xml(line) + "</p>";
-    page += embedded_text(slot);
+    page += slots.contains(slot) ? std::string_view(slots.at(slot)) : embedded_text(slot);
     rest.remove_prefix(close + 2);
   }
   return page += rest;
+}
+
+std::string preview_html(const Scene& scene) {
+  std::string summary;
+  for (const std::string_view line : split(scene.summary, "\n")) summary += "<p>" + escaped_xml(line) + "</p>";
+  return filled_page("page.html",
+                     {{"title", escaped_xml(scene.title)}, {"data", scene_json(scene)}, {"summary", summary}});
 }
 
 }  // namespace arcpost

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -62,6 +63,13 @@ struct Alert {
 
 /// Errors first.
 std::vector<Alert> alerts_of(const Scene& scene);
+
+/// Flat lists of numbers; src/draw/page/data.js names their columns.
+std::string scene_json(const Scene& scene);
+/// Adds to such a list, which must be open.
+void append_rows(std::string& json, std::span<const Segment> segments);
+/// An embedded page, with each `{{slot}}` replaced by its text or else by the embedded file of that name.
+std::string filled_page(std::string_view name, const std::map<std::string_view, std::string>& slots);
 
 /// One self-contained page with pan, zoom and plots.
 std::string preview_html(const Scene& scene);

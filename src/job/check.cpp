@@ -10,6 +10,7 @@
 #include "check/recognise.hpp"
 #include "job/against.hpp"
 #include "job/compensated.hpp"
+#include "job/programs.hpp"
 #include "job/report.hpp"
 #include "read/read.hpp"
 
@@ -124,7 +125,7 @@ class Checker {
       scene_.problems = account_.problems.listed();
       scene_.warnings = notes_.warnings;
       scene_.program = text_;
-      result.preview = preview_of(scene_, options_.preview);
+      result.preview = request_.preview(scene_);
     }
     return result;
   }
@@ -322,9 +323,13 @@ Result check(const std::filesystem::path& program, const Options& options) {
   return result;
 }
 
+Result check_stream(std::istream& program, const std::string& name, const Request& request) {
+  return Checker(name, request).run(program, {});
+}
+
 Result check(std::istream& program, const std::string& name, const Options& options) {
   const Request request(options);
-  return request.run([&] { return Checker(name, request).run(program, {}); });
+  return request.run([&] { return check_stream(program, name, request); });
 }
 
 }  // namespace arcpost

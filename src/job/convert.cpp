@@ -131,6 +131,35 @@ void show_instead(std::vector<Move> moves, Scene& scene) {
   scene.facts = std::move(facts);
 }
 
+/// A canned cycle's moves are the controller's own, and so have no intent to tell their tool's width.
+class DrillWidths {
+ public:
+  explicit DrillWidths(const std::vector<Cut>& cuts) {
+    for (const Cut& cut : cuts) {
+      if (cut.drilling) holes_.push_back({cut.start, cut.setup.diameter});
+    }
+  }
+
+  /// Moves must come in their order. 0 for one that drills no hole.
+  double width_of(const Move& move) {
+    constexpr double rounding = 0.01;  // mm
+    if (move.rapid) return 0;
+    const auto hole = std::find_if(holes_.begin() + reached_, holes_.end(),
+                                   [&](const Hole& known) { return distance(known.at, move.to.xy()) < rounding; });
+    if (hole == holes_.end()) return 0;
+    reached_ = hole - holes_.begin();
+    return hole->diameter;
+  }
+
+ private:
+  struct Hole {
+    Vec2 at;
+    double diameter;
+  };
+  std::vector<Hole> holes_;
+  std::ptrdiff_t reached_ = 0;
+};
+
 Result convert_job(Job& job, const std::filesystem::path& file, const Request& request) {
   refuse_impossible_compensation(job);
   const Precision precision = job.precision();
@@ -147,6 +176,7 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
   const ToolTable table = nominal_tools(compensated);
   std::vector<ToolProgram> programs;
   if (job.settings.is("split_tools", "on")) programs = split_by_tool(job, plan.cuts, file, precision);
+  DrillWidths drill_widths(plan.cuts);
   const Toolpath toolpath = link_cuts(std::move(plan.cuts), job.travel());
   const bool previews = request.options.preview != PreviewFormat::none;
   const bool has_tabs =
@@ -158,6 +188,8 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
     if (intent != nullptr) {
       facts = {intent->deviation, intent->tolerance, intent->tool_diameter, intent->role};
       worst.add({intent->deviation, intent->tolerance});
+    } else if (previews) {
+      facts.tool_diameter = drill_widths.width_of(move);
     }
     if (previews || has_tabs) scene.moves.push_back(move);
     if (previews) scene.facts.push_back(facts);
@@ -240,7 +272,7 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
     scene.problems = account.problems.listed();
     scene.program = program.text;
     scene.summary = summary_below_title(result);
-    result.preview = preview_of(scene, request.options.preview);
+    result.preview = request.preview(scene);
   }
   if (programs.empty()) result.output = std::move(program.text);
   result.programs = std::move(programs);

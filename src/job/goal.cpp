@@ -155,10 +155,11 @@ void show_design(Job& job, Scene& scene) {
   constexpr double fineness = 0.03;  // of the tolerance: too little to see beside the deviation
   const Parts& parts = job.parts();
   for (std::uint32_t i = 0; i < job.design.paths.size(); ++i) {
+    const bool is_swallowed = std::binary_search(parts.swallowed.begin(), parts.swallowed.end(), i);
+    if (job.request.draw && !is_swallowed) continue;
     const Contour contour = sampled(job, i, fineness);
     scene.design.insert(scene.design.end(), contour.begin(), contour.end());
-    if (std::binary_search(parts.swallowed.begin(), parts.swallowed.end(), i))
-      scene.skipped.insert(scene.skipped.end(), contour.begin(), contour.end());
+    if (is_swallowed) scene.skipped.insert(scene.skipped.end(), contour.begin(), contour.end());
   }
   scene.sheet_is_part = !parts.wastes.empty();
   for (const Waste& waste : parts.wastes) {

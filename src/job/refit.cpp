@@ -5,6 +5,7 @@
 #include "check/recognise.hpp"
 #include "gcode/line_reader.hpp"
 #include "job/against.hpp"
+#include "job/programs.hpp"
 #include "job/report.hpp"
 #include "read/read.hpp"
 #include "refit/unstated.hpp"
@@ -101,6 +102,8 @@ Result describe(const Refitted& refitted, const std::string& name, double tolera
   return result;
 }
 
+}  // namespace
+
 Result refit_stream(std::istream& program, const std::string& name, const std::function<void(std::string_view)>& write,
                     const Request& request) {
   if (is_design_file(name)) fail_at({name}, "this is a design, not a program; use `arcpost convert`");
@@ -157,11 +160,9 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   scene.warnings = notes.warnings;
   scene.problems = refitted.after.problems.listed();
   scene.program = text;
-  result.preview = preview_of(scene, request.options.preview);
+  result.preview = request.preview(scene);
   return result;
 }
-
-}  // namespace
 
 Result refit(std::istream& program, const std::string& name, const std::function<void(std::string_view)>& write,
              const Options& options) {

@@ -15,6 +15,10 @@ std::string_view severity_name(Severity severity) {
 
 }  // namespace
 
+std::string json_text(const Json& json, int indent) {
+  return json.dump(indent, ' ', false, Json::error_handler_t::replace);
+}
+
 Json figure(double value) { return std::isfinite(value) ? Json(std::round(value * 1e6) / 1e6 + 0.0) : Json(); }
 
 Json figures(Vec2 point) { return {figure(point.x), figure(point.y)}; }
@@ -115,16 +119,12 @@ void finish(Result& result, Json report, const Notes& notes) {
                     number("rapid_length"),
                     number("seconds")};
   report["messages"] = std::move(messages);
-  result.report = report.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+  result.report = json_text(report, 2) + "\n";
 }
 
 std::string summary_below_title(const Result& result) {
   const std::string figures = result.summary.substr(0, result.summary.size() - result.warnings.size());
   return figures.substr(figures.find('\n'));
-}
-
-std::string preview_of(const Scene& scene, PreviewFormat format) {
-  return format == PreviewFormat::svg ? preview_svg(scene) : preview_html(scene);
 }
 
 }  // namespace arcpost

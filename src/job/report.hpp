@@ -14,6 +14,9 @@ namespace arcpost {
 
 using Json = nlohmann::ordered_json;
 
+/// On one line unless `indent` is given. Bytes of a name that are not UTF-8 are replaced.
+std::string json_text(const Json& json, int indent = -1);
+
 /// To a nanometre; null if it is not finite.
 Json figure(double value);
 Json figures(Vec2 point);
@@ -50,7 +53,5 @@ void finish(Result& result, Json report, const Notes& notes);
 
 /// Without its first line and its warnings, which a preview shows by themselves.
 std::string summary_below_title(const Result& result);
-
-std::string preview_of(const Scene& scene, PreviewFormat format);
 
 }  // namespace arcpost

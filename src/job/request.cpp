@@ -40,6 +40,11 @@ Profile Request::machine_of(LineReader& reader, std::string& start, std::string_
   return machine(settings, notes);
 }
 
+std::string Request::preview(const Scene& scene) const {
+  if (draw) return draw(scene);
+  return options.preview == PreviewFormat::html ? preview_html(scene) : preview_svg(scene);
+}
+
 Result Request::run(const std::function<Result()>& work) const {
   try {
     if (options.jobs == 0 || options.jobs >= tbb::info::default_concurrency()) return work();

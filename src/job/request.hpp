@@ -4,6 +4,7 @@
 
 #include "arcpost/arcpost.hpp"
 #include "design/notes.hpp"
+#include "draw/scene.hpp"
 #include "gcode/line_reader.hpp"
 #include "machine/profile.hpp"
 
@@ -21,9 +22,14 @@ struct Request {
   /// Runs the work on as many threads as were asked for.
   [[nodiscard]] Result run(const std::function<Result()>& work) const;
 
+  /// In the format of `options`, or as `draw` makes it.
+  [[nodiscard]] std::string preview(const Scene& scene) const;
+
   const Options& options;
   Settings flags;
   Limits limits;
+  /// For a caller that shows the scene in its own way, and draws the design itself.
+  std::function<std::string(const Scene&)> draw;
 };
 
 }  // namespace arcpost

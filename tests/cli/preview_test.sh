@@ -14,9 +14,9 @@ cat >>page.html <<'HTML'
 const box = canvas.getBoundingClientRect();
 const send = (Kind, type, x, y, more) => canvas.dispatchEvent(new Kind(type, { clientX: box.left + x, clientY: box.top + y, bubbles: true, ...more }));
 const seen = [];
-const colorAt = (x, y) => [...canvas.getContext("2d").getImageData(screenX(x), screenY(y), 1, 1).data];
+const colorAt = (x, y) => [...canvas.getContext("2d").getImageData(pixelX(x), pixelY(y), 1, 1).data];
 seen.push(colorAt(20, 0)[3] > 0 && colorAt(20, 10)[3] === 0 ? "drawn" : "blank");
-send(PointerEvent, "pointermove", screenX(50), screenY(10));
+send(PointerEvent, "pointermove", pixelX(50), pixelY(10));
 seen.push(document.getElementById("status").textContent.split("  ")[0]);
 const [scale, x] = [view.scale, view.x];
 send(WheelEvent, "wheel", width / 2, height / 2, { deltaY: -500 });

@@ -1,8 +1,9 @@
 // Pointer, keys, legend and the list of problems.
 
-/** @param {string} tag @param {string} text @returns {HTMLElement} */
-function element(tag, text = "") {
-  return Object.assign(document.createElement(tag), { textContent: text });
+/** Text is only ever set as text, so nothing from a file can become markup.
+ * @param {string} tag @param {string} text @param {object} properties @returns {any} */
+function element(tag, text = "", properties = {}) {
+  return Object.assign(document.createElement(tag), { textContent: text }, properties);
 }
 
 /** @param {number} line */
@@ -11,7 +12,7 @@ function showCode(line) {
   for (let n = Math.max(1, line - 3); shown.length < 7 && n <= program.length; n++) {
     shown.push(element(n === line ? "b" : "span", `${String(n).padStart(5)}  ${program[n - 1]}\n`));
   }
-  document.getElementById("code").replaceChildren(...shown);
+  byId("code").replaceChildren(...shown);
 }
 
 /** @param {number} index */
@@ -22,7 +23,7 @@ function select(index) {
   const facts = [`line ${move.line}: ${program[move.line - 1]}`, `Z ${move.z}`];
   if (curvatureOf(move)) facts.push(`radius ${(1 / Math.abs(curvatureOf(move))).toFixed(3)} mm`);
   if (move.deviation >= 0) facts.push(`off by ${(1000 * move.deviation).toFixed(2)} µm`);
-  document.getElementById("status").textContent = facts.join("  ·  ");
+  byId("status").textContent = facts.join("  ·  ");
   showCode(move.line);
   showPicture();
   plots.forEach(drawPlot);
@@ -50,6 +51,7 @@ function zoom(factor, x, y) {
   viewChanged();
 }
 
+/** @type {PointerEvent | null} */
 let dragged = null;
 canvas.addEventListener("pointerdown", (event) => (dragged = event));
 addEventListener("pointerup", () => (dragged = null));
@@ -65,6 +67,7 @@ canvas.addEventListener("wheel", (event) => {
   zoom(Math.exp(-event.deltaY * (event.deltaMode ? 0.06 : 0.002)), event.offsetX, event.offsetY);
 });
 addEventListener("keydown", (event) => {
+  if (event.ctrlKey || event.metaKey || /** @type {Element} */ (event.target).matches("input, select")) return;
   if (event.key === "ArrowRight" || event.key === "ArrowLeft") select(selected + (event.key === "ArrowRight" ? 1 : -1));
   if (event.key === "+" || event.key === "-") zoom(event.key === "+" ? 1.5 : 1 / 1.5, width / 2, height / 2);
 });
@@ -72,44 +75,56 @@ addEventListener("resize", () => {
   drawPicture();
   plots.forEach(drawPlot);
 });
-document.getElementById("fit").addEventListener("click", () => showAll(design.concat(moves)));
+byId("fit").addEventListener("click", () => showAll(design.concat(moves)));
 
-for (const plot of plots) {
-  const target = document.getElementById(plot.id);
+for (const id of ["deviation", "curvature"]) {
+  /** @type {HTMLElement} */
+  const target = byId(id);
   target.addEventListener("pointermove", (event) => select(moveAlong(event.offsetX / target.clientWidth)));
   target.addEventListener("click", (event) => goTo(moveAlong(event.offsetX / target.clientWidth)));
 }
 
 for (const [name, { color }] of Object.entries(LAYERS)) {
-  const box = Object.assign(element("input"), { type: "checkbox", checked: true });
+  const box = element("input", "", { type: "checkbox", checked: true });
   box.addEventListener("change", () => {
     box.checked ? hidden.delete(name) : hidden.add(name);
     drawPicture();
   });
   const swatch = element("span");
   swatch.style.background = color;
-  document.getElementById("legend").appendChild(element("label")).append(box, swatch, name);
+  byId("legend").appendChild(element("label")).append(box, swatch, name);
 }
 
-for (const problem of scene.problems.slice(0, 500)) {
-  const item = element("li", problem.message);
-  item.className = problem.error ? "error" : "";
-  item.addEventListener("click", () => {
-    if (problem.line) {
-      goTo(moveAtLine(problem.line));
-      showCode(problem.line);
-    }
-    if (problem.at) {
-      Object.assign(view, problem.at);
-      drawPicture();
-    }
-  });
-  document.getElementById("problems").append(item);
+/** @param {Problem} problem */
+function showPlaceOf(problem) {
+  if (problem.line) {
+    goTo(moveAtLine(problem.line));
+    showCode(problem.line);
+  }
+  if (!problem.at) return;
+  // Near enough to see a detail of the size of a usual cutter.
+  const mmAcross = 60;
+  Object.assign(view, problem.at, { scale: Math.max(view.scale, Math.min(width, height) / mmAcross) });
+  drawPicture();
 }
 
-showAll(design.concat(moves));
-plots.forEach(drawPlot);
-showCode(0);
-// A link that ends in #line=120 opens on that line.
-const linked = /line=(\d+)/.exec(location.hash);
-if (linked) select(moveAtLine(Number(linked[1])));
+/** @param {Problem} problem @returns {HTMLElement} */
+function problemItem(problem) {
+  const item = element("li", "", { className: problem.error ? "error" : "" });
+  const hasPlace = problem.line || problem.at;
+  item.append(hasPlace ? element("button", problem.message, { title: "Show its place", onclick: () => showPlaceOf(problem) }) : problem.message);
+  return item;
+}
+
+/** All but the picture.
+ * @param {Scene} next */
+function takeScene(next) {
+  const mostListed = 500;
+  readScene(next);
+  sortMoves();
+  makePlots();
+  byId("problems").replaceChildren(...scene.problems.slice(0, mostListed).map(problemItem));
+  byId("status").textContent = "Drag to pan, scroll to zoom, point at a move to see its line.";
+  byId("code").hidden = !scene.program;
+  showCode(0);
+}

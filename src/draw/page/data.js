@@ -4,29 +4,60 @@
 /** @typedef {{x0: number, y0: number, x1: number, y1: number, bulge: number, chord: number, reach: number}} Segment */
 /** @typedef {Segment & {stroke: number, line: number, z: number, deviation: number, tolerance: number, width: number}} Move */
 
+/** @typedef {{message: string, line: number, error: boolean, at?: Point}} Problem */
+/** @typedef {{sheetIsPart: boolean, design: number[], walls: number[], skipped: number[], moves: number[], problems: Problem[], program: string}} Scene */
+
 const STROKES = ["arc", "line", "rapid", "ramp", "lead", "tab", "entry"];
 const RAPID = 2;
 const ENTRY = 6;
+const SEGMENT_COLUMNS = 5;
+const MOVE_COLUMNS = 11;
+/** @type {Scene} */
+const EMPTY_SCENE = { sheetIsPart: false, design: [], walls: [], skipped: [], moves: [], problems: [], program: "" };
 
-/** @param {number[]} numbers @param {number} columns @returns {Move[]} */
-function rows(numbers, columns) {
-  const result = [];
-  for (let i = 0; i < numbers.length; i += columns) {
-    const [x0, y0, x1, y1, bulge, stroke, line, z, deviation, tolerance, width] = numbers.slice(i, i + columns);
-    const chord = Math.hypot(x1 - x0, y1 - y0);
-    // All of the segment lies within `reach` of its chord's middle.
-    const reach = (chord / 2) * Math.max(1, Math.abs(bulge));
-    result.push({ x0, y0, x1, y1, bulge, chord, reach, stroke, line, z, deviation, tolerance, width });
-  }
-  return result;
+/** @param {string} id @returns {any} */
+function byId(id) {
+  return document.getElementById(id);
 }
 
-const scene = JSON.parse(document.getElementById("data").textContent);
-const design = rows(scene.design, 5);
-const walls = rows(scene.walls, 5);
-const skipped = rows(scene.skipped, 5);
-const moves = rows(scene.moves, 11);
-const program = scene.program.split("\n");
+/** @param {number[]} numbers @param {number} i where its columns start @returns {Move} */
+function segmentAt(numbers, i) {
+  const [x0, y0, x1, y1, bulge] = [numbers[i], numbers[i + 1], numbers[i + 2], numbers[i + 3], numbers[i + 4]];
+  const chord = Math.sqrt((x1 - x0) ** 2 + (y1 - y0) ** 2);
+  // All of the segment lies within `reach` of its chord's middle.
+  const reach = (chord / 2) * Math.max(1, Math.abs(bulge));
+  return { x0, y0, x1, y1, bulge, chord, reach, stroke: 0, line: 0, z: 0, deviation: -1, tolerance: 0, width: 0 };
+}
+
+/** @param {number[]} numbers @returns {Segment[]} */
+function segmentsOf(numbers) {
+  return Array.from({ length: numbers.length / SEGMENT_COLUMNS }, (_, row) => segmentAt(numbers, row * SEGMENT_COLUMNS));
+}
+
+/** @param {number[]} numbers @returns {Move[]} */
+function movesOf(numbers) {
+  return Array.from({ length: numbers.length / MOVE_COLUMNS }, (_, row) => {
+    const move = segmentAt(numbers, row * MOVE_COLUMNS);
+    const rest = row * MOVE_COLUMNS + SEGMENT_COLUMNS;
+    [move.stroke, move.line, move.z, move.deviation, move.tolerance, move.width] = numbers.slice(rest, rest + 6);
+    return move;
+  });
+}
+
+let scene = EMPTY_SCENE;
+/** @type {Segment[]} */ let design = [];
+/** @type {Segment[]} */ let walls = [];
+/** @type {Segment[]} */ let skipped = [];
+/** @type {Move[]} */ let moves = [];
+/** @type {string[]} */ let program = [];
+
+/** @param {Scene} next */
+function readScene(next) {
+  scene = next;
+  [design, walls, skipped] = [scene.design, scene.walls, scene.skipped].map(segmentsOf);
+  moves = movesOf(scene.moves);
+  program = scene.program.split("\n");
+}
 
 /** @param {Segment} s @returns {number} */
 function curvatureOf(s) {

@@ -1,8 +1,8 @@
 // Deviation and curvature along the cut. Each pixel column shows the extremes of the moves in it.
 
-const along = [0];
-for (const move of moves) along.push(along.at(-1) + (move.stroke === RAPID ? 0 : lengthOf(move)));
-const cutLength = along.at(-1) || 1;
+/** How much has been cut before each move, and after the last. */
+let along = [0];
+let cutLength = 1;
 
 /** @typedef {{id: string, label: string, color: string, low: number, high: number, mark: number, value: (move: Move) => number}} Plot */
 
@@ -12,7 +12,7 @@ function deviationPlot() {
   const worst = moves.reduce((most, move) => Math.max(most, share(move)), 0);
   const label = moves.some((move) => move.deviation >= 0)
     ? `Deviation: at most ${(100 * worst).toFixed(1)}% of the tolerance (the red line)`
-    : "Deviation: not measured; check with --against";
+    : `Deviation${moves.length ? ": not measured; check with --against" : ""}`;
   return { id: "deviation", label, color: "#56b4e9", low: 0, high: Math.min(5, Math.max(1, worst)), mark: 1, value: share };
 }
 
@@ -26,11 +26,20 @@ function curvaturePlot() {
   return { id: "curvature", label, color: "#0072b2", low: -high, high, mark: NaN, value };
 }
 
-const plots = [deviationPlot(), curvaturePlot()].map((plot) => ({ ...plot, columns: [] }));
+/** @type {(Plot & {columns: number[][]})[]} */
+let plots = [];
+
+function makePlots() {
+  along = [0];
+  moves.forEach((move, i) => along.push(along[i] + (move.stroke === RAPID ? 0 : lengthOf(move))));
+  cutLength = along[moves.length] || 1;
+  plots = [deviationPlot(), curvaturePlot()].map((plot) => ({ ...plot, columns: [] }));
+  plots.forEach(drawPlot);
+}
 
 /** @param {Plot & {columns: number[][]}} plot */
 function drawPlot(plot) {
-  const target = document.getElementById(plot.id);
+  const target = byId(plot.id);
   const [across, tall] = [target.clientWidth, target.clientHeight];
   const column = (/** @type {number} */ distance) => Math.floor((distance / cutLength) * (across - 1));
   if (plot.columns.length !== across) {

@@ -1,5 +1,6 @@
 // The view from above. A full drawing is kept as a picture, which pan and zoom reuse until the pointer rests.
 
+/** @type {Record<string, {color: string, width?: number, dashes?: number[]}>} */
 const LAYERS = {
   part: { color: "#f1e4c6" },
   tool: { color: "#dbe9f4" },
@@ -16,16 +17,30 @@ const LAYERS = {
   order: { color: "#7b3294" },
 };
 const hidden = new Set();
-const canvas = document.getElementById("view");
+/** @type {HTMLCanvasElement} */
+const canvas = byId("view");
 const picture = document.createElement("canvas");
 const view = { x: 0, y: 0, scale: 1 };
 let pictured = { ...view };
 let selected = -1;
 
-const byStroke = STROKES.map((_, stroke) => moves.filter((move) => move.stroke === stroke));
-const starts = moves
-  .filter((move, i) => move.stroke !== RAPID && (i === 0 || moves[i - 1].stroke === RAPID))
-  .filter((move, i, all) => i === 0 || move.x0 !== all[i - 1].x0 || move.y0 !== all[i - 1].y0);
+/** What the picture shows.
+ * @type {(pen: CanvasRenderingContext2D) => void} */
+let drawScenery = drawToolpath;
+/** Drawn over it, each time that it is shown.
+ * @type {((pen: CanvasRenderingContext2D) => void)[]} */
+const overlays = [];
+
+/** @type {Move[][]} */ let byStroke = [];
+/** @type {Move[]} */ let starts = [];
+
+function sortMoves() {
+  selected = -1;
+  byStroke = STROKES.map((_, stroke) => moves.filter((move) => move.stroke === stroke));
+  starts = moves
+    .filter((move, i) => move.stroke !== RAPID && (i === 0 || moves[i - 1].stroke === RAPID))
+    .filter((move, i, all) => i === 0 || move.x0 !== all[i - 1].x0 || move.y0 !== all[i - 1].y0);
+}
 
 /** @param {HTMLCanvasElement} target @param {HTMLElement} like @returns {CanvasRenderingContext2D} */
 function cleared(target, like = target) {
@@ -39,13 +54,13 @@ function cleared(target, like = target) {
 }
 
 let [width, height] = [1, 1];
-const screenX = (/** @type {number} */ x) => width / 2 + (x - view.x) * view.scale;
-const screenY = (/** @type {number} */ y) => height / 2 - (y - view.y) * view.scale;
+const pixelX = (/** @type {number} */ x) => width / 2 + (x - view.x) * view.scale;
+const pixelY = (/** @type {number} */ y) => height / 2 - (y - view.y) * view.scale;
 
 /** @param {Segment} s @param {number} margin in pixels @returns {boolean} */
 function isInView(s, margin = 8) {
   const reach = s.reach * view.scale + margin;
-  const [x, y] = [screenX((s.x0 + s.x1) / 2), screenY((s.y0 + s.y1) / 2)];
+  const [x, y] = [pixelX((s.x0 + s.x1) / 2), pixelY((s.y0 + s.y1) / 2)];
   return x > -reach && x < width + reach && y > -reach && y < height + reach;
 }
 
@@ -55,9 +70,9 @@ function drawAlong(pen, s) {
   const parts = Math.min(4000, Math.ceil(Math.sqrt(Math.abs(s.bulge) * s.chord * view.scale * 3)));
   for (let i = 1; i < parts; i++) {
     const point = pointAt(s, i / parts);
-    pen.lineTo(screenX(point.x), screenY(point.y));
+    pen.lineTo(pixelX(point.x), pixelY(point.y));
   }
-  pen.lineTo(screenX(s.x1) + (s.chord ? 0 : 0.01), screenY(s.y1));
+  pen.lineTo(pixelX(s.x1) + (s.chord ? 0 : 0.01), pixelY(s.y1));
 }
 
 /** @param {CanvasRenderingContext2D} pen */
@@ -65,8 +80,8 @@ function shadeParts(pen) {
   pen.beginPath();
   if (scene.sheetIsPart) pen.rect(0, 0, width, height);
   walls.forEach((s, i) => {
-    if (i === 0 || s.x0 !== walls[i - 1].x1 || s.y0 !== walls[i - 1].y1) pen.moveTo(screenX(s.x0), screenY(s.y0));
-    isInView(s) ? drawAlong(pen, s) : pen.lineTo(screenX(s.x1), screenY(s.y1));
+    if (i === 0 || s.x0 !== walls[i - 1].x1 || s.y0 !== walls[i - 1].y1) pen.moveTo(pixelX(s.x0), pixelY(s.y0));
+    isInView(s) ? drawAlong(pen, s) : pen.lineTo(pixelX(s.x1), pixelY(s.y1));
   });
   pen.fillStyle = LAYERS.part.color;
   pen.fill("evenodd");
@@ -84,7 +99,7 @@ function strokeAll(pen, segments) {
       pen.beginPath();
       x = NaN;
     }
-    if (s.x0 !== x || s.y0 !== y) pen.moveTo(screenX(s.x0), screenY(s.y0));
+    if (s.x0 !== x || s.y0 !== y) pen.moveTo(pixelX(s.x0), pixelY(s.y0));
     drawAlong(pen, s);
     [x, y] = [s.x1, s.y1];
   }
@@ -97,7 +112,7 @@ function strokeLayer(pen, name, segments, lineWidth = LAYERS[name].width) {
   pen.strokeStyle = LAYERS[name].color;
   // Dashes cost by length, on screen or off.
   const isShort = segments.length < 2000 && segments.every((s) => s.chord * view.scale < 1e4);
-  pen.setLineDash(isShort ? (LAYERS[name].dashes ?? []) : []);
+  pen.setLineDash(isShort ? LAYERS[name].dashes || [] : []);
   pen.lineWidth = lineWidth;
   strokeAll(pen, segments);
 }
@@ -108,39 +123,45 @@ function drawMarks(pen) {
   pen.fillStyle = LAYERS.joint.color;
   for (const move of hidden.has("joint") ? [] : moves) {
     if (move.stroke !== RAPID && move.chord * view.scale > 8 && isInView(move)) {
-      pen.fillRect(screenX(move.x1) - 1.5, screenY(move.y1) - 1.5, 3, 3);
+      pen.fillRect(pixelX(move.x1) - 1.5, pixelY(move.y1) - 1.5, 3, 3);
     }
   }
   const shown = starts.map((move, i) => ({ move, i })).filter(({ move }) => isInView(move));
   pen.fillStyle = LAYERS.order.color;
   for (const { move, i } of hidden.has("order") || shown.length > 150 ? [] : shown) {
-    pen.fillText(String(i + 1), screenX(move.x0) + 6, screenY(move.y0) - 6);
+    pen.fillText(String(i + 1), pixelX(move.x0) + 6, pixelY(move.y0) - 6);
   }
   pen.lineWidth = 2;
   for (const { at, error } of scene.problems.filter((problem) => problem.at)) {
     pen.strokeStyle = error ? "#d7191c" : "#e69f00";
     pen.beginPath();
-    pen.arc(screenX(at.x), screenY(at.y), 9, 0, 2 * Math.PI);
+    pen.arc(pixelX(at.x), pixelY(at.y), 9, 0, 2 * Math.PI);
     pen.stroke();
   }
 }
 
-function drawPicture() {
-  [width, height] = [canvas.clientWidth, canvas.clientHeight];
-  const pen = cleared(picture, canvas);
+/** @param {CanvasRenderingContext2D} pen @param {(pen: CanvasRenderingContext2D) => void} [drawUnderLines] */
+function drawToolpath(pen, drawUnderLines) {
   if (!hidden.has("part")) shadeParts(pen);
   for (const toolWidth of new Set(moves.map((move) => move.width))) {
     if (toolWidth * view.scale < 2) continue;
     strokeLayer(pen, "tool", moves.filter((move) => move.width === toolWidth), toolWidth * view.scale);
   }
+  if (drawUnderLines) drawUnderLines(pen);
   const isCrowded = moves.filter((move) => isInView(move)).length > 20000;
-  strokeLayer(pen, "design", design, isCrowded ? 1 : LAYERS.design.width);
+  // Under so many moves it would not show.
+  if (!isCrowded) strokeLayer(pen, "design", design, design.length > 50000 && !moves.length ? 1 : LAYERS.design.width);
   strokeLayer(pen, "skipped", skipped);
   STROKES.forEach((name, stroke) => {
     const isFine = isCrowded || (stroke === ENTRY && byStroke[ENTRY].filter((move) => isInView(move)).length > 150);
     strokeLayer(pen, name, byStroke[stroke], isFine ? Math.min(LAYERS[name].width, stroke === ENTRY ? 2 : 1) : LAYERS[name].width);
   });
   drawMarks(pen);
+}
+
+function drawPicture() {
+  [width, height] = [canvas.clientWidth, canvas.clientHeight];
+  drawScenery(cleared(picture, canvas));
   pictured = { ...view };
   showPicture();
 }
@@ -148,25 +169,37 @@ function drawPicture() {
 function showPicture() {
   const pen = cleared(canvas);
   const zoom = view.scale / pictured.scale;
-  const [x, y] = [screenX(pictured.x) - (zoom * width) / 2, screenY(pictured.y) - (zoom * height) / 2];
+  const [x, y] = [pixelX(pictured.x) - (zoom * width) / 2, pixelY(pictured.y) - (zoom * height) / 2];
   if (picture.width && picture.height) pen.drawImage(picture, x, y, zoom * width, zoom * height);
   pen.strokeStyle = "#d55e00";
   pen.lineWidth = 4;
   if (selected >= 0) strokeAll(pen, [moves[selected]]);
+  overlays.forEach((draw) => draw(pen));
+  pen.fillStyle = "#222222";
   const bar = 10 ** Math.floor(Math.log10(150 / view.scale));
   pen.fillRect(12, height - 12, bar * view.scale, 2);
   pen.fillText(`${Number(bar.toPrecision(1))} mm`, 12, height - 18);
 }
 
-/** @param {Segment[]} segments */
-function showAll(segments) {
+/** @param {Segment[]} segments @returns {{left: number, right: number, low: number, high: number}} */
+function boxOf(segments) {
   const box = { left: Infinity, right: -Infinity, low: Infinity, high: -Infinity };
   for (const s of segments) {
-    for (const { x, y } of (s.bulge ? [0, 0.25, 0.5, 0.75, 1] : [0, 1]).map((fraction) => pointAt(s, fraction))) {
-      [box.left, box.right] = [Math.min(box.left, x), Math.max(box.right, x)];
-      [box.low, box.high] = [Math.min(box.low, y), Math.max(box.high, y)];
+    const parts = Math.abs(s.bulge) > 0.05 ? 4 : 1;
+    for (let i = 0; i <= parts; i++) {
+      const { x, y } = parts > 1 ? pointAt(s, i / parts) : { x: i ? s.x1 : s.x0, y: i ? s.y1 : s.y0 };
+      box.left = Math.min(box.left, x);
+      box.right = Math.max(box.right, x);
+      box.low = Math.min(box.low, y);
+      box.high = Math.max(box.high, y);
     }
   }
+  return box;
+}
+
+/** @param {Segment[]} segments */
+function showAll(segments) {
+  const box = boxOf(segments);
   if (segments.length) {
     [view.x, view.y] = [(box.left + box.right) / 2, (box.low + box.high) / 2];
     view.scale = 0.88 * Math.min(canvas.clientWidth / (box.right - box.left + 0.01), canvas.clientHeight / (box.high - box.low + 0.01));
