@@ -58,15 +58,15 @@ std::vector<Move> run_compensated(Job& job, const std::string& program, const To
   for (const Problem& problem : account.problems.listed()) {
     if (problem.fault != Fault::gouge && problem.fault != Fault::modal_group) continue;
     const auto near = std::ranges::find_if(moves, [&](const Move& move) { return move.line + 1 >= problem.line; });
-    throw JobError(file, fmt::format("{} could not compensate the cut near {} ({}); {}", job.profile.name,
-                                     point_text(near != moves.end() ? near->to.xy() : Vec2{}),
-                                     problem.message.substr(0, problem.message.find(';')), advice));
+    throw CompensationFailure(file, fmt::format("{} could not compensate the cut near {} ({}); {}", job.profile.name,
+                                                point_text(near != moves.end() ? near->to.xy() : Vec2{}),
+                                                problem.message.substr(0, problem.message.find(';')), advice));
   }
   const Comparison found = simulate_stock(moves, goal_of(job)).comparison;
   if (found.gouge.fails())
-    throw JobError(file,
-                   fmt::format("the compensation of {} would gouge the part by {} mm near {}; {}", job.profile.name,
-                               plain_number(found.gouge.distance), point_text(found.gouge.near), advice));
+    throw CompensationFailure(
+        file, fmt::format("the compensation of {} would gouge the part by {} mm near {}; {}", job.profile.name,
+                          plain_number(found.gouge.distance), point_text(found.gouge.near), advice));
   if (found.missed.fails())
     job.design.notes.warn(NoteKind::unreached,
                           fmt::format("under G41 or G42 the tool leaves {} mm near {}; {}",

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "arcpost/error.hpp"
 #include "check/move.hpp"
 #include "check/tools.hpp"
 #include "job/job.hpp"
@@ -14,7 +15,11 @@ void refuse_impossible_compensation(const Job& job);
 /// would need two entries.
 ToolTable nominal_tools(const std::vector<Setup>& setups);
 
-/// The moves of the tool's centre, with that table. Throws a job error if the controller would stop or gouge.
+struct CompensationFailure : JobError {
+  using JobError::JobError;
+};
+
+/// The moves of the tool's centre, with that table. Throws that if the controller would stop or gouge.
 std::vector<Move> run_compensated(Job& job, const std::string& program, const ToolTable& tools);
 
 }  // namespace arcpost

@@ -279,6 +279,20 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
   return result;
 }
 
+/// A joint that falls just beside an inner corner can leave a block too short for the controller to offset. That is
+/// chance, and a slightly finer fit has its joints elsewhere.
+Result convert_with_retries(Job& job, const std::filesystem::path& file, const Request& request) {
+  const Notes before = job.design.notes;
+  for (const double next_share : {0.9, 0.75}) {
+    try {
+      return convert_job(job, file, request);
+    } catch (const CompensationFailure&) {
+      job.begin_again(before, next_share);
+    }
+  }
+  return convert_job(job, file, request);
+}
+
 }  // namespace
 
 Result convert_design(Design design, const std::filesystem::path& file, const Request& request) {
@@ -288,7 +302,7 @@ Result convert_design(Design design, const std::filesystem::path& file, const Re
   for (const Note& note : job.design.notes.warnings)
     doubt += note.kind == NoteKind::size ? "\nwarning: " + note.text : "";
   try {
-    return convert_job(job, file, request);
+    return convert_with_retries(job, file, request);
   } catch (const InputError& error) {
     throw InputError(error.place(), error.cause() + doubt);
   } catch (const JobError& error) {

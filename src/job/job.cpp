@@ -84,6 +84,12 @@ const std::vector<Area>& Job::areas() {
   return *areas_;
 }
 
+void Job::begin_again(const Notes& notes, double fit_share) {
+  design.notes = notes;
+  areas_.reset();  // finding them gives warnings
+  fit_share_ = fit_share;
+}
+
 bool Job::in_inches() {
   const bool wanted = settings.has("output_units") ? settings.is("output_units", "inch") : settings.is("units", "inch");
   if (wanted && !profile.numbers.inches)
@@ -160,7 +166,7 @@ Plan Job::plan(const Precision& precision) {
                              .rounding = precision.step};
   const PlanOptions options{
       {printable, precision.allowance, profile.arcs.available, profile.arcs.helix, blade_offset() > 0, request.limits,
-       request.options.progress},
+       request.options.progress, fit_share_},
       tool_facts(),
       settings.has("order") ? settings.is("order", "auto") : !has_meant_order,
       has_meant_order && !settings.has("order"),

@@ -18,6 +18,8 @@ struct Job {
   /// Of the pockets and the fills; found when first asked for.
   const std::vector<Area>& areas();
   [[nodiscard]] Plan plan(const Precision& precision);
+  /// Goes back to these notes, so that the next plan can be made with this `FitContext::share`.
+  void begin_again(const Notes& notes, double fit_share);
   [[nodiscard]] Travel travel() const;
   /// 0 unless the tool is a knife.
   [[nodiscard]] double blade_offset() const;
@@ -35,6 +37,7 @@ struct Job {
   [[nodiscard]] ToolFacts tool_facts() const;
 
   std::optional<Parts> parts_;
+  double fit_share_ = 1;
   std::optional<std::vector<Area>> areas_;
 };
 

@@ -69,7 +69,7 @@ Contour DesignFitter::fit(const Pieces& pieces, bool closed, std::uint32_t path,
   FitOptions options = context_.machine;
   options.method =
       lines_only && !beside ? FitMethod::lines : (settings.fit.by_biarcs ? FitMethod::biarc : FitMethod::fewest);
-  options.tolerance = used * budget.fit();
+  options.tolerance = used * context_.share * budget.fit();
   options.effort = settings.fit.effort.value_or(effort_);
   options.corner_angle = settings.fit.corner_angle.value_or(options.corner_angle);
   if (!settings.fit.corner_angle && paths_[path].from_drawing) options.facet_angle = usual_facet_angle;

@@ -23,6 +23,8 @@ struct FitContext {
   Limits limits{};
   /// Called with the share that is done, from any thread.
   std::function<void(double)> progress{};
+  /// Of what the fit may use of each tolerance. A little less moves every joint.
+  double share = 1;
 };
 
 /// Sets the effort by the size of the whole design, and checks that size. Its calls may run side by side.
