@@ -7,6 +7,7 @@ from pathlib import Path
 
 import inputs
 import motion
+import page
 import peers
 import pockets
 from measure import Bench, row, table
@@ -61,7 +62,7 @@ def clothoids(bench: Bench, _: list[Path]) -> None:
 
 
 def main(build: str, *words: str) -> None:
-    parts = {"peers": peers.compare, "pockets": pockets.compare, "sheet": sheet,
+    parts = {"peers": peers.compare, "pockets": pockets.compare, "sheet": sheet, "page": page.measure,
              "programs": programs, "contours": contours, "growth": growth, "clothoids": clothoids, "motion": motion.compare}
     drawings = [Path(word).resolve() for word in words if word not in parts] or [Path(__file__).parent.parent / "samples/sign.svg"]
     with tempfile.TemporaryDirectory() as folder:

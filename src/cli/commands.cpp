@@ -9,7 +9,12 @@
 namespace arcpost::cli {
 namespace {
 
-constexpr std::string_view main_group = "Options";
+constexpr std::string_view main_group = "Most used";
+constexpr std::string_view other_group = "Other";
+constexpr std::array<std::string_view, 6> groups{main_group, "Reading and placing", "Cutting", "Fitting", "Writing",
+                                                 other_group};
+constexpr std::string_view most_used_settings =
+    "machine tolerance layer origin operation tool_diameter kerf side depth step_down feed spindle power tabs";
 constexpr unsigned for_a_job = for_reading | for_fitting | for_cutting | for_writing;
 
 constexpr std::array specs{
@@ -20,6 +25,9 @@ constexpr std::array specs{
         "arcpost convert sign.svg -m grbl-laser --kerf 0.2 --power 80 -o sign.nc --preview sign.html\n"
         "arcpost convert bracket.dxf --tool-diameter 3 --side auto --depth 6 --step-down 2 --tabs 4 -o bracket.ngc\n"
         "arcpost convert cam.toml gear.toml -m fanuc -o programs/"},
+    CommandSpec{"serve", "[DESIGN]", "open a page that shows the cut while you set it up",
+                "machine port no-browser limit", 0,
+                "arcpost serve sign.svg\narcpost serve -m my-router.toml --port 8420"},
     CommandSpec{"check", "PROGRAM", "run a program as its controller would, and measure it",
                 "against tools with-linuxcnc report preview quiet jobs limit", for_a_job | for_check,
                 "arcpost check sign.nc -m grbl-laser\n"
@@ -49,12 +57,15 @@ std::vector<Flag> own_flag_table() {
       {"with-linuxcnc", 0, "", "also run LinuxCNC's own interpreter, rs274", main_group},
       {"as", 0, "arcs|splines", "fitted arcs, or the curves themselves (arcs)", main_group},
       {"output-units", 0, "mm|inch", "the drawing's units (those of the design)", main_group, true},
+      {"machine", 'm', "NAME", "the machine to start with: a built-in name or a profile file", main_group},
+      {"port", 0, "N", "the port to listen on, on this computer only (any that is free)", main_group},
+      {"no-browser", 0, "", "only print the page's address", main_group},
       {"json", 0, "", "print JSON", main_group},
-      {"report", 0, "FILE.json", "write the summary as JSON too", main_group},
+      {"report", 0, "FILE.json", "write the summary as JSON too", other_group},
       {"preview", 0, "FILE", "draw the toolpath, as .html or .svg", main_group},
-      {"quiet", 'q', "", "print only warnings and errors", main_group},
-      {"jobs", 'j', "N", "threads to use (all)", main_group},
-      {"limit", 0, "NAME=N", "raise a limit on the input's size; may be repeated", main_group, false, true},
+      {"quiet", 'q', "", "print only warnings and errors", other_group},
+      {"jobs", 'j', "N", "threads to use (all)", other_group},
+      {"limit", 0, "NAME=N", "raise a limit on the input's size; may be repeated", other_group},
   };
 }
 
@@ -63,16 +74,13 @@ Flag flag_of(const SettingSpec& spec) {
   // In the order of `SettingKind`.
   constexpr std::array values{"LENGTH", "FEED", "N", "N", "N", "", "NAME", "NAME", "X,Y"};
   const char letter = name == "machine" ? 'm' : (name == "tolerance" ? 't' : '\0');
-  std::string_view group = (spec.uses & for_cutting) != 0 ? "Cutting" : "Writing";
-  if ((spec.uses & for_fitting) != 0) group = "Fitting";
-  if ((spec.uses & for_reading) != 0) group = "Reading and placing";
+  const bool is_most_used = std::ranges::count(split(most_used_settings, " "), name) > 0;
   return {flag_name(name),
           letter,
           spec.kind == SettingKind::choice ? spec.choices : values.at(static_cast<std::size_t>(spec.kind)),
           spec.help,
-          letter != 0 ? main_group : group,
-          true,
-          spec.kind == SettingKind::texts || spec.kind == SettingKind::points};
+          is_most_used ? main_group : group_of(spec),
+          true};
 }
 
 }  // namespace
@@ -81,15 +89,15 @@ std::span<const CommandSpec> command_specs() { return specs; }
 
 std::vector<Flag> CommandSpec::flags() const {
   std::vector<Flag> all;
-  for (const SettingSpec& spec : setting_specs()) {
-    if ((spec.uses & settings) != 0) all.push_back(flag_of(spec));
-  }
   const std::vector<std::string_view> own = split(own_flags, " ");
   for (Flag& flag : own_flag_table()) {
     if (std::find(own.begin(), own.end(), flag.name) != own.end()) all.push_back(std::move(flag));
   }
-  all.push_back({"help", 'h', "", "show this", main_group});
-  const auto rank = [](const Flag& flag) { return std::string_view("ORFCW").find(flag.group.front()); };
+  for (const SettingSpec& spec : setting_specs()) {
+    if ((spec.uses & settings) != 0) all.push_back(flag_of(spec));
+  }
+  all.push_back({"help", 'h', "", "show this", other_group});
+  const auto rank = [](const Flag& flag) { return std::ranges::find(groups, flag.group) - groups.begin(); };
   std::stable_sort(all.begin(), all.end(), [&](const Flag& a, const Flag& b) { return rank(a) < rank(b); });
   return all;
 }

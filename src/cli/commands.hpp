@@ -15,7 +15,6 @@ struct Flag {
   std::string help;
   std::string_view group;
   bool is_setting = false;
-  bool is_repeatable = false;
 };
 
 /// What the command line offers. Help, the manual page, completion and the parser all go by this.

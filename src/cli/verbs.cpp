@@ -12,6 +12,7 @@
 #include "cli/heap.hpp"
 #include "cli/output_file.hpp"
 #include "cli/progress.hpp"
+#include "cli/serve_verb.hpp"
 #include "read/read.hpp"
 
 namespace arcpost::cli {
@@ -227,6 +228,7 @@ void print(std::string_view text) {
 }
 
 int run_verb(const CommandSpec& command, Arguments arguments) {
+  if (command.name == "serve") run_serve(arguments);
   Verbs verbs(command, std::move(arguments));
   if (command.name == "convert") return verbs.convert();
   if (command.name == "check") return verbs.check();

@@ -61,7 +61,7 @@ constexpr std::array specs{
     SettingSpec{"change_z", length, for_cutting, false, 0, far, "", "the height at which a tool is changed by hand (that of travel)"},
     SettingSpec{"coolant", choice, for_cutting, true, 0, 0, "off|flood|mist|air", "what is switched on for the cut (off)"},
     SettingSpec{"pierce_delay", number, for_cutting, false, 0, 600, "", "seconds to wait after the tool starts (torch 0.5; else as the profile says)"},
-    SettingSpec{"feed", feed, for_cutting, true, 0.1, far, "", "the cutting speed in mm/min, or as in 20in/min (600)"},
+    SettingSpec{"feed", feed, for_cutting, true, 0.1, far, "", "the cutting speed in mm/min, or as in 20in/min (600 mm/min)"},
     SettingSpec{"plunge_feed", feed, for_cutting, true, 0.1, far, "", "the feed on the way down (a third of the feed)"},
     SettingSpec{"spindle", number, for_cutting, true, 0, far, "", "the spindle's revolutions a minute (10000)"},
     SettingSpec{"power", number, for_cutting, true, 0, 100, "", "a laser's power in percent (50)"},
@@ -111,13 +111,6 @@ constexpr std::array specs{
     SettingSpec{"material", whole, for_cutting, false, 0, 999999, "", "the row of QtPlasmaC's material table (the one that is selected)"},
 };
 // clang-format on
-
-const SettingSpec& spec_of(std::string_view name) {
-  const auto* found =
-      std::find_if(specs.begin(), specs.end(), [&](const SettingSpec& spec) { return name == spec.name; });
-  if (found == specs.end()) fail("unknown setting `{}`; {}", excerpt(name), suggestion(name, setting_names(false)));
-  return *found;
-}
 
 std::optional<double> unit_size(std::string unit, SettingKind kind) {
   if (kind == feed && unit == "ipm") return mm_per_inch;
@@ -223,12 +216,25 @@ std::string parse_choice(const SettingSpec& spec, std::string_view spelled, cons
 
 std::span<const SettingSpec> setting_specs() { return specs; }
 
+const SettingSpec& spec_of(std::string_view name) {
+  const auto* found =
+      std::find_if(specs.begin(), specs.end(), [&](const SettingSpec& spec) { return name == spec.name; });
+  if (found == specs.end()) fail("unknown setting `{}`; {}", excerpt(name), suggestion(name, setting_names(false)));
+  return *found;
+}
+
 std::vector<std::string> setting_names(bool only_per_path) {
   std::vector<std::string> names;
   for (const SettingSpec& spec : specs) {
     if (spec.per_path || !only_per_path) names.emplace_back(spec.name);
   }
   return names;
+}
+
+std::string_view group_of(const SettingSpec& spec) {
+  if ((spec.uses & for_reading) != 0) return "Reading and placing";
+  if ((spec.uses & for_fitting) != 0) return "Fitting";
+  return (spec.uses & for_cutting) != 0 ? "Cutting" : "Writing";
 }
 
 double parse_length(std::string_view spelled, double mm_per_unit, const std::string& label) {

@@ -37,7 +37,11 @@ struct SettingSpec {
 };
 
 std::span<const SettingSpec> setting_specs();
+/// Throws an input error if there is no such setting.
+const SettingSpec& spec_of(std::string_view name);
 std::vector<std::string> setting_names(bool only_per_path);
+/// The heading that it stands under in the help and on the page.
+std::string_view group_of(const SettingSpec& spec);
 
 /// The values that one source gives: flags, a path, a layer, the job or a profile. Lengths are in mm.
 class Settings {
