@@ -50,11 +50,22 @@ TEST_CASE("Profiles that the first release printed write the same codes as they 
   CHECK_HAS(error_of<JobError>([&] { two_tools("reprapfirmware"); }), "no way to wait");
 }
 
+namespace {
+
+std::vector<std::filesystem::path> sample_designs() {
+  std::vector<std::filesystem::path> designs;
+  for (const auto& entry : std::filesystem::directory_iterator(source("samples"))) {
+    const std::filesystem::path ending = entry.path().extension();
+    if (ending == ".toml" || ending == ".svg" || ending == ".dxf") designs.push_back(entry.path());
+  }
+  return designs;
+}
+
+}  // namespace
+
 TEST_CASE("Every profile converts every sample and passes the check against it", "[machine]") {
   std::vector<std::filesystem::path> designs{source("tests/machine/awkward.toml")};
-  for (const auto& entry : std::filesystem::directory_iterator(source("samples"))) {
-    if (entry.path().extension() != ".csv" && entry.path().extension() != ".ngc") designs.push_back(entry.path());
-  }
+  std::ranges::copy(sample_designs(), std::back_inserter(designs));
   std::sort(designs.begin(), designs.end());
   const std::vector<std::string> machines = built_in_machines();
   const std::size_t pairs = machines.size() * designs.size();
@@ -75,11 +86,10 @@ TEST_CASE("Every profile converts every sample and passes the check against it",
 }
 
 TEST_CASE("Every sample runs in LinuxCNC's interpreter", "[rs274]") {
-  for (const auto& entry : std::filesystem::directory_iterator(source("samples"))) {
-    if (entry.path().extension() == ".csv" || entry.path().extension() == ".ngc") continue;
-    const std::string program = convert(entry.path(), with("effort=3")).output;
+  for (const std::filesystem::path& design : sample_designs()) {
+    const std::string program = convert(design, with("effort=3")).output;
     const Interpreted run = interpret(program);
-    CAPTURE(entry.path(), run.message);
+    CAPTURE(design, run.message);
     CHECK(run.accepted);
     if (!contains(program, "G80\n")) CHECK(run.motions.size() == motions_in(program).size());
   }
