@@ -40,6 +40,10 @@ std::string read_file(const std::filesystem::path& file, const Limits& limits) {
   return bytes;
 }
 
+std::filesystem::path file_named(const std::filesystem::path& folder, const std::string& name) {
+  return folder / replace_all(name, "\\", "/");
+}
+
 bool is_a_file(const std::filesystem::path& file, const Limits& limits) {
   limits.allow_file(file);
   std::error_code ignored;

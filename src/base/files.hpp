@@ -12,6 +12,9 @@ namespace arcpost {
 std::ifstream open_file(const std::filesystem::path& file);
 std::string read_file(const std::filesystem::path& file, const Limits& limits);
 
+/// The file that a design in this folder means by the name, which may have been typed on Windows.
+std::filesystem::path file_named(const std::filesystem::path& folder, const std::string& name);
+
 /// For a file that a design or a profile names. Throws an input error if it may not.
 bool is_a_file(const std::filesystem::path& file, const Limits& limits);
 

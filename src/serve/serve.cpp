@@ -44,7 +44,7 @@ Json setup_json(const ServeOptions& options, const Limits& limits) {
 
 /// Any string of a design may be the name of a file that it reads.
 void add_named_files(const toml::node& node, const fs::path& folder, std::vector<fs::path>& files) {
-  if (node.is_string()) files.push_back(folder / replace_all(node.value_or(std::string()), "\\", "/"));
+  if (node.is_string()) files.push_back(file_named(folder, node.value_or(std::string())));
   if (const toml::table* table = node.as_table()) {
     for (const auto& entry : *table) add_named_files(entry.second, folder, files);
   }

@@ -151,4 +151,12 @@ TEST_CASE("inspect gives lengths, radii, shapes and vertices", "[read]") {
   CHECK_HAS(inspect(source("samples/bracket.dxf")).summary, "holes (6 paths), outline (1 path)");
 }
 
+TEST_CASE("A design may name a file in a folder as on Windows", "[read]") {
+  const Workspace folder;
+  const std::filesystem::path design = folder.write("a.toml", "[[import]]\nfile = 'art\\dot.svg'");
+  std::filesystem::create_directory(design.parent_path() / "art");
+  const std::filesystem::path drawing = folder.write("art/dot.svg", page_svg("<circle cx='9' cy='9' r='5'/>"));
+  CHECK(std::ranges::count(convert(design, {}).sources, drawing) == 1);
+}
+
 }  // namespace arcpost::test

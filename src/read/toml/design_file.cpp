@@ -123,7 +123,7 @@ class DesignReader {
     std::vector<std::string> keys = with_path_settings(reading);
     keys.insert(keys.end(), {"file", "name", "at"});
     table.allow_only(keys);
-    const std::filesystem::path file = file_.parent_path() / replace_all(table.text("file"), "\\", "/");
+    const std::filesystem::path file = file_named(file_.parent_path(), table.text("file"));
     if (!is_drawing_file(file))
       fail_at(table.place("file"), "only drawings can be imported; name an .svg, .dxf, .csv or .dat file");
     if (!is_a_file(file, limits_))

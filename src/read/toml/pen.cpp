@@ -25,7 +25,7 @@ std::vector<Vec2> Pen::points_from_here(const TomlTable& table, std::string_view
     if (points.size() < 2) fail_at(table.place(key), "`{}` is empty; list at least one point", key);
     return points;
   }
-  const std::filesystem::path file = folder / replace_all(table.text(key), "\\", "/");
+  const std::filesystem::path file = file_named(folder, table.text(key));
   if (!is_a_file(file, limits))
     fail_at(table.place(key), "there is no file `{}`; names count from this design's folder", excerpt(table.text(key)));
   sources.push_back(file);
