@@ -2,16 +2,16 @@
 
 #include <sstream>
 
+#include "app/commands/job.hpp"
+#include "app/commands/self_check.hpp"
+#include "app/read/read.hpp"
 #include "arcpost/arcpost.hpp"
-#include "check/commanded.hpp"
-#include "check/flow.hpp"
-#include "check/self_check.hpp"
-#include "curves/formula.hpp"
-#include "curves/sample.hpp"
-#include "fit/fit.hpp"
-#include "geometry/segment_set.hpp"
-#include "job/job.hpp"
-#include "read/read.hpp"
+#include "engine/curves/formula.hpp"
+#include "engine/curves/sample.hpp"
+#include "engine/fit/fit.hpp"
+#include "engine/geometry/segment_set.hpp"
+#include "interpret/flow.hpp"
+#include "interpret/timing/commanded.hpp"
 
 namespace arcpost::fuzz {
 namespace {

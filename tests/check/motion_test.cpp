@@ -1,5 +1,5 @@
 #include "base/text.hpp"
-#include "check/account.hpp"
+#include "interpret/account.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

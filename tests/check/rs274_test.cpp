@@ -1,6 +1,6 @@
 // The simulator against LinuxCNC's own interpreter, on random programs that are valid or nearly so.
-#include "check/simulator.hpp"
-#include "gcode/line_reader.hpp"
+#include "interpret/simulator.hpp"
+#include "interpret/text/line_reader.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

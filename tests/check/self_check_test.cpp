@@ -1,4 +1,4 @@
-#include "check/self_check.hpp"
+#include "app/commands/self_check.hpp"
 
 #include "support/workspace.hpp"
 

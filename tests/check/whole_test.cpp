@@ -1,6 +1,6 @@
 // Whole programs against LinuxCNC's own interpreter: its samples, and random ones with loops, cycles and compensation.
 #include "base/text.hpp"
-#include "check/flow.hpp"
+#include "interpret/flow.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

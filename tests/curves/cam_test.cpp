@@ -1,5 +1,5 @@
 #include "arcpost/curves/clothoid.hpp"
-#include "curves/motion_law.hpp"
+#include "engine/curves/motion_law.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

@@ -1,4 +1,4 @@
-#include "curves/formula.hpp"
+#include "engine/curves/formula.hpp"
 
 #include "support/workspace.hpp"
 

@@ -1,4 +1,4 @@
-#include "draw/markup.hpp"
+#include "app/draw/markup.hpp"
 
 #include "support/drawings.hpp"
 

@@ -1,9 +1,9 @@
-#include "lanes/lanes.hpp"
+#include "engine/lanes/lanes.hpp"
 
-#include "curves/bezier.hpp"
-#include "curves/sample.hpp"
-#include "fit/guide.hpp"
-#include "fit/ranking.hpp"
+#include "engine/curves/bezier.hpp"
+#include "engine/curves/sample.hpp"
+#include "engine/fit/guide.hpp"
+#include "engine/fit/ranking.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

@@ -1,7 +1,7 @@
 // Chen 1998, chapter 6. Two counts are corrected: the PH quintic at 0.1 has 4 arcs, and the clothoid at 0.00001 has 54.
-#include "curves/cornu.hpp"
-#include "curves/spirals.hpp"
-#include "fit/fit.hpp"
+#include "engine/curves/cornu.hpp"
+#include "engine/curves/spirals.hpp"
+#include "engine/fit/fit.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

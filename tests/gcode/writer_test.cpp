@@ -1,5 +1,5 @@
-#include "gcode/number.hpp"
-#include "machine/profile.hpp"
+#include "base/number.hpp"
+#include "model/machine/profile.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

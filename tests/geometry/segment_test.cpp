@@ -1,7 +1,7 @@
-#include "geometry/chord_set.hpp"
-#include "geometry/contour.hpp"
-#include "geometry/intersect.hpp"
-#include "geometry/segment_set.hpp"
+#include "engine/geometry/chord_set.hpp"
+#include "engine/geometry/contour.hpp"
+#include "engine/geometry/intersect.hpp"
+#include "engine/geometry/segment_set.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

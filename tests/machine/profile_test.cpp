@@ -1,4 +1,4 @@
-#include "machine/profile.hpp"
+#include "model/machine/profile.hpp"
 
 #include <regex>
 

@@ -1,4 +1,4 @@
-#include "read/table/points.hpp"
+#include "app/read/table/points.hpp"
 #include "support/drawings.hpp"
 
 namespace arcpost::test {

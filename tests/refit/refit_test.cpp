@@ -1,5 +1,5 @@
+#include "app/refit/polyline.hpp"
 #include "base/text.hpp"
-#include "refit/polyline.hpp"
 #include "support/programs.hpp"
 
 namespace arcpost::test {

@@ -1,9 +1,9 @@
-#include "region/region.hpp"
+#include "engine/region/region.hpp"
 
 #include <set>
 
-#include "geometry/intersect.hpp"
-#include "geometry/segment_set.hpp"
+#include "engine/geometry/intersect.hpp"
+#include "engine/geometry/segment_set.hpp"
 #include "support/polygons.hpp"
 #include "support/workspace.hpp"
 

@@ -5,7 +5,7 @@
 #include <map>
 #include <sstream>
 
-#include "check/linuxcnc.hpp"
+#include "app/system/linuxcnc.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "arcpost/geometry/vec2.hpp"
-#include "geometry/vec3.hpp"
+#include "engine/geometry/vec3.hpp"
 
 // Measures programs with none of the product's reading or geometry: only its point types are shared.
 namespace arcpost::test {

@@ -2,7 +2,7 @@
 
 #include <polyclipping/clipper.hpp>
 
-#include "geometry/contour.hpp"
+#include "engine/geometry/contour.hpp"
 
 // Areas as Clipper works them out, on chords of its own integer grid. It shares no code with the product.
 namespace arcpost::test {

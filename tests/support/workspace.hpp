@@ -5,8 +5,8 @@
 #include <nlohmann/json.hpp>
 #include <random>
 
+#include "app/system/files.hpp"
 #include "arcpost/arcpost.hpp"
-#include "base/files.hpp"
 #include "support/catch.hpp"
 #include "support/oracle.hpp"
 

@@ -1,0 +1,158 @@
+#include "app/commands/against.hpp"
+
+#include "app/commands/report.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "cam/plan/mistakes.hpp"
+#include "verify/blade.hpp"
+
+namespace arcpost {
+
+namespace {
+
+std::vector<Problem> problems_of(const StockFindings& found) {
+  std::vector<Problem> problems;
+  const auto add = [&](Fault fault, std::string message, std::size_t line, Vec2 at) {
+    problems.push_back({fault, Severity::wrong, std::move(message), line, {}, 1, at});
+  };
+  if (const std::optional<Shallow>& shallow = found.shallow)
+    add(Fault::deviation,
+        fmt::format("the edge near {} is not cut down to Z{}; if tabs are meant there, give --tabs",
+                    point_text(shallow->at), plain_number(shallow->bottom)),
+        0, shallow->at);
+  if (const std::optional<Worst>& rapid = found.rapid)
+    add(Fault::rapid_in_material,
+        fmt::format("a rapid runs through the stock at {}, {} deep; retract first, and go down at a feed",
+                    point_text(rapid->near), mm_text(rapid->distance)),
+        rapid->line, rapid->near);
+  if (const std::optional<LateCut>& late = found.late)
+    add(Fault::late_cut,
+        fmt::format("this cuts a part at {} after line {} has set it free; cut the outline last, or hold it with tabs",
+                    point_text(late->at), late->freeing_line),
+        late->line, late->at);
+  if (const std::optional<Unchanged>& unchanged = found.unchanged)
+    add(Fault::tool,
+        "this cut needs another tool than the last, and nothing stops to change it; add a change or a pause",
+        unchanged->line, unchanged->at);
+  constexpr std::size_t most_named = 20;
+  for (const LoosePiece& piece : found.loose) {
+    if (piece.should_hang && problems.size() < most_named) add(Fault::loose, loose_text(piece), 0, piece.at);
+  }
+  std::vector<WeakTabs> weak = found.weak_tabs;
+  std::stable_partition(weak.begin(), weak.end(), [](const WeakTabs& tabs) { return tabs.width.has_value(); });
+  for (std::size_t i = 0; i < std::min(most_named, weak.size()); ++i) problems.push_back(tab_problem(weak[i]));
+  return problems;
+}
+
+}  // namespace
+
+Problem tab_problem(const WeakTabs& tabs) {
+  if (!tabs.width)
+    return {Fault::thin_tab,
+            Severity::warning,
+            fmt::format("the cut through {} has {}, and the settings ask for {}", point_text(tabs.at),
+                        counted(tabs.whole, "tab"), tabs.asked),
+            0,
+            {},
+            1,
+            tabs.at};
+  const Demand& asked = *tabs.demand;
+  const bool is_low = asked.bottom < 0 && tabs.top < asked.tabs.top - asked.tolerance;
+  return {Fault::thin_tab,
+          Severity::wrong,
+          fmt::format("the tab at {} is {} {}, and the settings ask for {}", point_text(tabs.at),
+                      plain_number(is_low ? tabs.top - asked.bottom : *tabs.width, 2) + " mm", is_low ? "high" : "wide",
+                      mm_text(is_low ? asked.tabs.top - asked.bottom : asked.tabs.width)),
+          0,
+          {},
+          1,
+          tabs.at};
+}
+
+std::string loose_text(const LoosePiece& piece) {
+  return fmt::format("the {} at {} comes loose, although tabs should hold it to the sheet",
+                     piece.is_part ? "part" : "slug", point_text(piece.at));
+}
+
+std::vector<Move> cutting_moves(std::vector<Move> moves, const Job& job) {
+  if (job.blade_offset() == 0) return moves;
+  constexpr double fineness = 0.01;  // of the tolerance
+  moves = tip_path(moves, job.blade_offset(), fineness * job.finest_tolerance);
+  const double stroke = job.extent.low.y - blade_stroke_gap + job.finest_tolerance;
+  if (job.settings.is("align_blade", "on"))
+    std::erase_if(moves, [&](const Move& move) { return !move.rapid && std::max(move.from.y, move.to.y) <= stroke; });
+  return moves;
+}
+
+Measured measure_against_design(Job& job, Scene& scene) {
+  const Goal goal = with_place([&] { return Place{job.design.sources.back().string()}; }, [&] { return goal_of(job); });
+  warn_of_unions(job.design, goal.parts, job.design.notes);
+  warn_of_open_paths(job.design, job.by_path, job.design.notes);
+  scene.moves = cutting_moves(std::move(scene.moves), job);
+  const StockFindings found = simulate_stock(scene.moves, goal);
+  Measured measured{found.comparison, job.finest_tolerance,
+                    !goal.parts.wastes.empty() || !goal.open_walls.empty() || !goal.areas.empty()};
+  measured.problems = problems_of(found);
+  for (const LoosePiece& piece : found.loose) ++(piece.is_part ? measured.loose_parts : measured.loose_slugs);
+  if (job.request.options.preview == PreviewFormat::none) return measured;
+  show_design(job, scene);
+  for (std::size_t i = 0; i < scene.moves.size(); ++i) {
+    const Worst& move = measured.comparison.by_move[i];
+    scene.facts.push_back({move.line > 0 ? move.distance : -1, move.tolerance, found.diameters[i]});
+  }
+  return measured;
+}
+
+Measured measure_against_moves(const std::vector<Move>& original, double tolerance, Scene& scene) {
+  Measured measured{compare_in_space(scene.moves, original, tolerance), tolerance};
+  for (const Move& move : original) {
+    if (!move.rapid && move.is_traced()) move.append_plan(tolerance / 20, scene.design);
+  }
+  for (const Worst& move : measured.comparison.by_move)
+    scene.facts.push_back({move.line > 0 ? move.distance : -1, tolerance});
+  return measured;
+}
+
+void add_problems(const Measured& measured, ProblemList& problems) {
+  const auto& [stray, missed, gouge, by_move] = measured.comparison;
+  const auto mend = [](const Worst& worst, const char* usual) {
+    return worst.in_rapid ? "this is a rapid below Z0, so retract first" : usual;
+  };
+  if (gouge.fails()) {
+    problems.add({Fault::gouge,
+                  Severity::wrong,
+                  fmt::format("the tool gouges the part by {} near {}; {}", mm_text(gouge.distance),
+                              point_text(gouge.near), mend(gouge, "check the tool's diameter and side")),
+                  gouge.line,
+                  {},
+                  1,
+                  gouge.near});
+  }
+  if (stray.fails() && !(gouge.fails() && gouge.distance >= stray.distance)) {
+    problems.add({Fault::deviation,
+                  Severity::wrong,
+                  fmt::format("the program strays by {} near {}, over the tolerance of {}; {}", mm_text(stray.distance),
+                              point_text(stray.near), mm_text(stray.tolerance),
+                              mend(stray, "if it was made with other settings, give those here too")),
+                  stray.line,
+                  {},
+                  1,
+                  stray.near});
+  }
+  if (missed.fails()) {
+    // A set of cuts that is empty is infinitely far from everything.
+    const bool cuts = std::isfinite(missed.distance);
+    problems.add({Fault::deviation,
+                  Severity::wrong,
+                  cuts ? fmt::format("what should be cut near {} is missed by {}, over the tolerance of {}",
+                                     point_text(missed.near), mm_text(missed.distance), mm_text(missed.tolerance))
+                       : "the program cuts nothing",
+                  0,
+                  {},
+                  1,
+                  cuts ? std::optional(missed.near) : std::nullopt});
+  }
+  for (const Problem& problem : measured.problems) problems.add(problem);
+}
+
+}  // namespace arcpost

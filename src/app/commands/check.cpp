@@ -1,0 +1,335 @@
+#include <fstream>
+#include <optional>
+
+#include "app/commands/against.hpp"
+#include "app/commands/compensated.hpp"
+#include "app/commands/programs.hpp"
+#include "app/commands/report.hpp"
+#include "app/read/read.hpp"
+#include "app/read/recognise.hpp"
+#include "app/system/files.hpp"
+#include "app/system/linuxcnc.hpp"
+#include "base/error.hpp"
+#include "base/units.hpp"
+#include "interpret/flow.hpp"
+#include "interpret/timing/commanded.hpp"
+
+namespace arcpost {
+namespace {
+
+/// A program that is being read.
+struct Source {
+  Source(std::istream& stream, const std::string& file)
+      : name(file), size(stream_size(stream)), tail(tail_of(stream)), reader(stream, file) {}
+
+  std::string name;
+  double size;
+  std::string tail;
+  LineReader reader;
+  /// What has been read and not yet run.
+  std::string text;
+};
+
+/// Keeps the moves and the text only if there is somewhere to put them.
+Account run_program(Source& source, const Profile& profile, const ToolTable& tools, const Request& request,
+                    std::vector<Move>* moves, std::string* whole_text) {
+  const std::string& name = source.name;
+  LineReader& reader = source.reader;
+  const auto keep = [&](const Move& move) {
+    moves->push_back(move);
+    with_place([&] { return Place{name}; },
+               [&] { request.limits.check(Limit::blocks, static_cast<double>(moves->size())); });
+  };
+  const auto feed = [&](std::string& text) {
+    if (!source.text.empty()) text.swap(source.text);
+    if (text.empty() && !reader.append_lines(text)) return false;
+    if (whole_text != nullptr) *whole_text += text;
+    if (request.options.progress) request.options.progress(static_cast<double>(reader.bytes_read()) / source.size);
+    return true;
+  };
+  Account account =
+      run_whole_program(feed, profile, tools, request.limits, moves != nullptr ? Accountant::OnMove(keep) : nullptr);
+  if (reader.bytes_read() == 0) fail_at({name}, "the file is empty; there is no program to check");
+  if (reader.was_wide() || reader.had_mark()) {
+    account.problems.add(
+        {Fault::assumption, Severity::warning,
+         fmt::format("the file {}, which a controller may refuse unless its sender removes it; save it as plain ASCII",
+                     reader.was_wide() ? "is in a two- or four-byte encoding" : "starts with a byte-order mark"),
+         1});
+  }
+  return account;
+}
+
+std::string extents_text(const Extents& extents, Shown shown) {
+  std::vector<std::string> parts;
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (extents.has(axis))
+      parts.push_back(fmt::format("{} {} to {}", static_cast<char>('X' + axis), shown.number(extents.low[axis]),
+                                  shown.number(extents.high[axis])));
+  }
+  return parts.empty() ? "none" : fmt::format("{} {}", join(parts, ", "), shown.unit());
+}
+
+Json extents_json(const Extents& extents) {
+  Json json;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    json[std::string(1, static_cast<char>('x' + axis))] =
+        extents.has(axis) ? figures({extents.low[axis], extents.high[axis]}) : Json();
+  return json;
+}
+
+Json position_json(const Account& account) {
+  Json json;
+  for (std::size_t axis = 0; axis < 3; ++axis)
+    json[std::string(1, static_cast<char>('x' + axis))] =
+        (account.known_end & axis_bit(axis)) != 0 ? figure(account.end[axis]) : Json();
+  return json;
+}
+
+class Checker {
+ public:
+  Checker(std::string name, const Request& request)
+      : name_(std::move(name)), request_(request), options_(request.options) {
+    if (holds_a_design(options_.against, request.limits))
+      job_.emplace(read_design(options_.against, request.flags, request.limits), request);
+    if (!options_.tools.empty()) read_tools();
+    if (options_.tools.empty() && job_) assume_tools();
+  }
+
+  /// `file` is empty if the program is only a stream.
+  Result run(std::istream& stream, const std::filesystem::path& file) {
+    const bool previews = options_.preview != PreviewFormat::none;
+    const bool needs_text = previews || (options_.with_linuxcnc && file.empty());
+    Source source(stream, name_);
+    // A design's own machine is the one that its program was written for.
+    profile_ = job_ && job_->settings.has("machine")
+                   ? job_->profile
+                   : request_.machine_of(source.reader, source.text, source.tail, name_, notes_);
+    if (job_ && profile_.name == job_->profile.name) profile_ = job_->profile;
+    account_ =
+        run_program(source, profile_, tools_, request_, previews || !options_.against.empty() ? &scene_.moves : nullptr,
+                    needs_text ? &text_ : nullptr);
+    if (!options_.against.empty()) measure();
+    if (options_.with_linuxcnc) run_interpreter(file);
+
+    Result result{.passed = account_.problems.errors() == 0,
+                  .sources = job_ ? job_->design.sources : std::vector{options_.against}};
+    result.sources.insert(result.sources.end(), profile_.sources.begin(), profile_.sources.end());
+    if (!options_.tools.empty()) result.sources.push_back(options_.tools);
+    result.warnings = problem_lines();
+    result.summary = result.warnings + figures_text();
+    finish(result, report(), notes_);
+    if (previews) {
+      scene_.title = std::filesystem::path(name_).filename().string();
+      scene_.summary = figures_text();
+      scene_.problems = account_.problems.listed();
+      scene_.warnings = notes_.warnings;
+      scene_.program = text_;
+      result.preview = request_.preview(scene_);
+    }
+    return result;
+  }
+
+ private:
+  void read_tools() {
+    tools_ = parse_tool_table(read_file(options_.tools, request_.limits), options_.tools.string());
+    if (request_.flags.has("tool_units")) {
+      tools_.mm_per_unit = request_.flags.is("tool_units", "inch") ? mm_per_inch : 1;
+    } else {
+      notes_.assume("tool_units", "the tool table is in the program's units (--tool-units)");
+    }
+  }
+
+  void assume_tools() {
+    std::vector<Setup> setups;
+    for (const auto& path : job_->by_path) {
+      if (path->profile.compensation != Compensation::computer) setups.push_back(path->setup());
+    }
+    if (setups.empty()) return;
+    tools_ = nominal_tools(setups);
+    notes_.assume("compensation", "each tool has just the size that the settings give (--tools)");
+  }
+
+  void follow_the_motion() {
+    if (const std::optional<std::string> doubt = doubt_about_motion(profile_)) notes_.warn(NoteKind::setting, *doubt);
+    if (profile_.limits.planner == Planner::linuxcnc &&
+        std::ranges::any_of(scene_.moves, [](const Move& move) { return move.merging > 0; }))
+      notes_.warn(NoteKind::program,
+                  "G64's Q, which is P unless it is given, lets LinuxCNC stray that much farther than is measured "
+                  "here; add Q0");
+    scene_.moves = commanded_path(scene_.moves, profile_);
+  }
+
+  void measure() {
+    if ((job_ ? job_->settings : request_.flags).is("hold", "motion")) follow_the_motion();
+    if (job_) {
+      measured_ = measure_against_design(*job_, scene_);
+      notes_.warnings.insert(notes_.warnings.end(), job_->design.notes.warnings.begin(),
+                             job_->design.notes.warnings.end());
+      compare_depth(*job_);
+      // Feeds and heights are not checked, so their defaults are no news.
+      for (const Note& note : job_->design.notes.assumed) {
+        constexpr std::array matters{"tolerance", "dpi", "units", "side"};
+        if (std::find(matters.begin(), matters.end(), note.setting) != matters.end()) notes_.assumed.push_back(note);
+      }
+    } else {
+      std::ifstream stream = open_file(options_.against);
+      std::vector<Move> original;
+      Source source(stream, options_.against.string());
+      const Account other = run_program(source, profile_, tools_, request_, &original, nullptr);
+      if (other.problems.unsimulated() > 0)
+        notes_.warn(NoteKind::program, fmt::format("{} has blocks that are not simulated, and those are left out",
+                                                   options_.against.string()));
+      if (!request_.flags.has("tolerance"))
+        notes_.assume("tolerance", fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));
+      measured_ =
+          measure_against_moves(original, request_.flags.number("tolerance").value_or(default_tolerance), scene_);
+    }
+    add_problems(*measured_, account_.problems);
+  }
+
+  void compare_depth(const Job& job) {
+    double bottom = 0;
+    for (const auto& path : job.by_path) bottom = std::min(bottom, path->depths.bottom());
+    if (bottom < 0 && account_.cut_extents.has(2) &&
+        std::abs(account_.cut_extents.low.z - bottom) > job.finest_tolerance)
+      notes_.warn(NoteKind::program, fmt::format("the program cuts down to Z{}, and the settings to Z{}",
+                                                 plain_number(account_.cut_extents.low.z), plain_number(bottom)));
+  }
+
+  void run_interpreter(const std::filesystem::path& file) {
+    const std::string tools = tools_.text_in_inches(account_.is_in_inches ? mm_per_inch : 1);
+    interpreter_ = with_place([&] { return Place{name_}; },
+                              [&] {
+                                return run_linuxcnc({file, text_, tools, request_.limits});
+                              });
+    if (!interpreter_->accepted)
+      account_.problems.add({Fault::interpreter, Severity::refused, "rs274 says: " + interpreter_->message});
+  }
+
+  [[nodiscard]] std::string problem_lines() const {
+    constexpr std::size_t most_shown = 100;
+    const std::vector<Problem>& listed = account_.problems.listed();
+    std::string text;
+    std::size_t errors = 0;
+    std::size_t others = 0;
+    for (const Problem& problem : listed) {
+      if (++(problem.is_error() ? errors : others) <= most_shown || problem.fault >= Fault::deviation)
+        text += problem_text(name_, problem);
+    }
+    if (std::max(errors, others) > most_shown)
+      text += fmt::format("{}: there are more; --report lists the first {}\n", name_, listed.size());
+    return text;
+  }
+
+  [[nodiscard]] std::string figures_text() const {
+    const Shown shown{account_.is_in_inches};
+    const ProblemList& problems = account_.problems;
+    std::string verdict = problems.errors() > 0
+                              ? fmt::format("FAILS on {}, with {}", profile_.name, counted(problems.errors(), "error"))
+                              : "passes on " + profile_.name;
+    if (problems.unsimulated() > 0)
+      verdict += fmt::format(", as far as it was simulated; the figures leave out what is not ({})",
+                             counted(problems.unsimulated(), "place"));
+    std::string text = fmt::format("{}: {}\n", name_, verdict);
+    text += row("moves", fmt::format("{}, {} and {}, in {}", counted(account_.arcs, "arc"),
+                                     counted(account_.straight_feeds, "straight feed"),
+                                     counted(account_.rapids, "rapid"), counted(account_.lines, "line")));
+    text += row("extents", extents_text(account_.extents, shown)) +
+            row("cutting", extents_text(account_.cut_extents, shown));
+    text += row("length", fmt::format("{} at feed, {} in rapids", shown.length(account_.cut_length),
+                                      shown.length(account_.rapid_length)));
+    if (account_.chord_error > 0)
+      text += row("chords", fmt::format("the firmware cuts arcs as chords, which adds up to {} (line {})",
+                                        shown.length(account_.chord_error), account_.chord_error_line));
+    text += row("time", "about " + time_text(account_.seconds));
+    if (measured_ && std::isfinite(measured_->worst().distance)) {
+      const Worst worst = measured_->worst();
+      text += row("deviation", fmt::format("{} from {}, {} the tolerance of {}", shown.length(worst.distance),
+                                           options_.against.filename().string(), worst.fails() ? "OVER" : "within",
+                                           shown.length(worst.tolerance)));
+    }
+    if (measured_ && measured_->has_walls)
+      text += row("gouge", measured_->comparison.gouge.fails()
+                               ? shown.length(measured_->comparison.gouge.distance)
+                               : "none: the tool keeps its radius from every wall, within the tolerance");
+    if (measured_ && measured_->loose_parts + measured_->loose_slugs > 0)
+      text += row("loose", fmt::format("{} and {} at the end", counted(measured_->loose_parts, "part"),
+                                       counted(measured_->loose_slugs, "slug")));
+    if (interpreter_) text += row("rs274", interpreter_->accepted ? "runs it to the end" : "refuses it");
+    return text + shown.last_row();
+  }
+
+  [[nodiscard]] Json report() const {
+    Json json{{"program", name_},
+              {"machine", profile_.name},
+              {"passed", account_.problems.errors() == 0},
+              {"complete", account_.problems.unsimulated() == 0},
+              {"errors", account_.problems.errors()},
+              {"program_lines", account_.lines},
+              {"feed_moves", account_.feed_moves()},
+              {"blocks", account_.feed_moves() - account_.plunges},
+              {"arcs", account_.arcs},
+              {"lines", account_.straight_feeds},
+              {"rapids", account_.rapids},
+              {"extents", extents_json(account_.extents)},
+              {"cut_extents", extents_json(account_.cut_extents)},
+              {"end_position", position_json(account_)},
+              {"cut_length", figure(account_.cut_length)},
+              {"rapid_length", figure(account_.rapid_length)},
+              {"shortest_block", figure(account_.shortest)},
+              {"chord_error", figure(account_.chord_error)},
+              {"seconds", figure(account_.seconds)}};
+    if (measured_) {
+      json["deviation"] = figure(measured_->worst().distance);
+      json["tolerance"] = figure(measured_->worst().tolerance);
+      if (measured_->has_walls) json["gouge"] = figure(measured_->comparison.gouge.distance);
+      if (job_) json["loose_parts"] = measured_->loose_parts;
+      if (job_) json["loose_slugs"] = measured_->loose_slugs;
+    }
+    if (interpreter_) json["linuxcnc_accepts"] = interpreter_->accepted;
+    json["problems"] = problems_json(account_.problems);
+    json["problems_left_off"] = account_.problems.left_off();
+    return json;
+  }
+
+  std::string name_;
+  const Request& request_;
+  const Options& options_;
+  Notes notes_;
+  std::optional<Job> job_;
+  Profile profile_;
+  ToolTable tools_;
+  Account account_;
+  Scene scene_;
+  std::string text_;
+  std::optional<Measured> measured_;
+  std::optional<InterpreterRun> interpreter_;
+};
+
+}  // namespace
+
+Result check(const std::filesystem::path& program, const Options& options) {
+  if (is_design_file(program))
+    fail_at({program.string()}, "this is a design, not a program; convert it first, and give it here after --against");
+  const Request request(options);
+  std::ifstream stream = open_file(program);
+  std::error_code ignored;
+  Result result = request.run([&] {
+    return Checker(program.string(), request)
+        .run(stream, std::filesystem::is_regular_file(program, ignored) ? program : "");
+  });
+  result.sources.push_back(program);
+  return result;
+}
+
+Result check_stream(std::istream& program, const std::string& name, const Request& request) {
+  return Checker(name, request).run(program, {});
+}
+
+Result check(std::istream& program, const std::string& name, const Options& options) {
+  const Request request(options);
+  return request.run([&] { return check_stream(program, name, request); });
+}
+
+}  // namespace arcpost

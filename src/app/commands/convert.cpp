@@ -1,0 +1,228 @@
+#include "app/commands/convert.hpp"
+
+#include "app/commands/against.hpp"
+#include "app/commands/cautions.hpp"
+#include "app/commands/compensated.hpp"
+#include "app/commands/convert_report.hpp"
+#include "app/commands/opening.hpp"
+#include "app/commands/report.hpp"
+#include "app/commands/self_check.hpp"
+#include "app/read/read.hpp"
+#include "base/error.hpp"
+#include "interpret/timing/commanded.hpp"
+
+namespace arcpost {
+namespace {
+
+void warn_of_motion(Job& job, const Account& account) {
+  if (job.settings.is("hold", "motion")) {
+    if (const std::optional<std::string> doubt = doubt_about_motion(job.profile))
+      job.design.notes.warn(NoteKind::setting, *doubt);
+  } else if (account.chord_error > job.finest_tolerance && !job.settings.has("hold")) {
+    job.design.notes.warn(NoteKind::program, fmt::format("the firmware's chords stray by up to {}, over the tolerance; "
+                                                         "give --hold motion, which writes such arcs as lines",
+                                                         mm_text(account.chord_error)));
+  }
+}
+
+void refuse_faulty(const CheckedProgram& program, const Job& job, const std::filesystem::path& file) {
+  for (const Problem& problem : program.account.problems.listed()) {
+    if (!problem.is_error()) continue;
+    std::string_view rest = program.text;
+    std::string_view line;
+    for (std::size_t i = 0; i < problem.line && !rest.empty(); ++i) line = take_line(rest).text;
+    throw JobError({file.string()}, fmt::format("the program would fail on {} at its line {} (`{}`): {}",
+                                                job.profile.name, problem.line, excerpt(line), problem.message));
+  }
+}
+
+/// Tabs are placed loop by loop. Only the stock shows whether each part then hangs on the sheet.
+void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
+  std::vector<Note> warnings;
+  const Goal goal = goal_of(job);
+  const StockFindings found = simulate_holding(moves, goal);
+  for (const LoosePiece& piece : found.loose) {
+    if (piece.should_hang)
+      warnings.push_back({NoteKind::loose,
+                          loose_text(piece) + "; give tabs to any hole round it, or make its own narrower", piece.at});
+  }
+  for (const WeakTabs& tabs : found.weak_tabs) {
+    if (tabs.width)
+      warnings.push_back({NoteKind::tabs, tab_problem(tabs).message + ", as another cut runs too near it", tabs.at});
+  }
+  job.design.notes.warn_each(warnings);
+}
+
+/// A program for each run of cuts with one tool; none if there is only one.
+std::vector<ToolProgram> split_by_tool(Job& job, const std::vector<Cut>& cuts, const std::filesystem::path& file,
+                                       const Precision& precision) {
+  std::vector<ToolProgram> programs;
+  if (cutters_of(cuts).size() < 2) return programs;
+  for (auto first = cuts.begin(); first != cuts.end();) {
+    const auto last =
+        std::find_if(first, cuts.end(), [&](const Cut& cut) { return cut.setup.cutter != first->setup.cutter; });
+    const std::string suffix = fmt::format("-{}-T{}", programs.size() + 1, first->setup.cutter->number);
+    // A Heidenhain's program is known by the first 16 characters of its name.
+    ProgramInfo info = opening_of(job, {first, last}, suffix.substr(1) + " " + file.stem().string(), precision);
+    info.number += static_cast<int>(programs.size());
+    CheckedProgram program = write_and_check(link_cuts({first, last}, job.travel()), job.profile, precision, info);
+    refuse_faulty(program, job, file);
+    programs.push_back({suffix, std::move(program.text)});
+    first = last;
+  }
+  return programs;
+}
+
+/// Each of these moves takes the facts of the programmed one on its line.
+void show_instead(std::vector<Move> moves, Scene& scene) {
+  std::vector<MoveFacts> facts;
+  for (std::size_t i = 0; i < moves.size() && !scene.facts.empty(); ++i) {
+    const auto programmed =
+        std::ranges::lower_bound(scene.moves.begin(), scene.moves.end() - 1, moves[i].line, {}, &Move::line);
+    facts.push_back(scene.facts[static_cast<std::size_t>(programmed - scene.moves.begin())]);
+  }
+  scene.moves = std::move(moves);
+  scene.facts = std::move(facts);
+}
+
+/// A canned cycle's moves are the controller's own, and so have no intent to tell their tool's width.
+class DrillWidths {
+ public:
+  explicit DrillWidths(const std::vector<Cut>& cuts) {
+    for (const Cut& cut : cuts) {
+      if (cut.drilling) holes_.push_back({cut.start, cut.setup.diameter});
+    }
+  }
+
+  /// Moves must come in their order. 0 for one that drills no hole.
+  double width_of(const Move& move) {
+    constexpr double rounding = 0.01;  // mm
+    if (move.rapid) return 0;
+    const auto hole = std::find_if(holes_.begin() + reached_, holes_.end(),
+                                   [&](const Hole& known) { return distance(known.at, move.to.xy()) < rounding; });
+    if (hole == holes_.end()) return 0;
+    reached_ = hole - holes_.begin();
+    return hole->diameter;
+  }
+
+ private:
+  struct Hole {
+    Vec2 at;
+    double diameter;
+  };
+  std::vector<Hole> holes_;
+  std::ptrdiff_t reached_ = 0;
+};
+
+Result convert_job(Job& job, const std::filesystem::path& file, const Request& request) {
+  refuse_impossible_compensation(job);
+  const Precision precision = job.precision();
+  Plan plan = job.plan(precision);
+  const bool drills = std::ranges::any_of(plan.cuts, [](const Cut& cut) { return cut.drilling.has_value(); });
+  const bool has_travel = plan.cuts.size() > 1;
+  note_cautions(job, plan, precision);
+  const ProgramInfo info = opening_of(job, plan.cuts, file.stem().string(), precision);
+  const ToolList tools = list_tools(plan.cuts, Shown{precision.mm_per_unit != 1});
+  std::vector<Setup> compensated;
+  for (const Cut& cut : plan.cuts) {
+    if (cut.compensated.side != 0) compensated.push_back(cut.setup);
+  }
+  const ToolTable table = nominal_tools(compensated);
+  std::vector<ToolProgram> programs;
+  if (job.settings.is("split_tools", "on")) programs = split_by_tool(job, plan.cuts, file, precision);
+  DrillWidths drill_widths(plan.cuts);
+  const Toolpath toolpath = link_cuts(std::move(plan.cuts), job.travel());
+  const bool previews = request.options.preview != PreviewFormat::none;
+  const bool has_tabs =
+      std::any_of(job.by_path.begin(), job.by_path.end(), [](const auto& path) { return path->profile.tabs.any(); });
+  Scene scene{.title = file.filename().string()};
+  Worst worst{0, job.finest_tolerance};
+  const auto note_move = [&](const Move& move, const Intent* intent) {
+    MoveFacts facts;
+    if (intent != nullptr) {
+      facts = {intent->deviation, intent->tolerance, intent->tool_diameter, intent->role};
+      worst.add({intent->deviation, intent->tolerance});
+    } else if (previews) {
+      facts.tool_diameter = drill_widths.width_of(move);
+    }
+    if (previews || has_tabs) scene.moves.push_back(move);
+    if (previews) scene.facts.push_back(facts);
+  };
+  CheckedProgram program = write_and_check(toolpath, job.profile, precision, info, note_move);
+  const Account& account = program.account;
+  refuse_faulty(program, job, file);
+  if (account.feed_moves() == account.plunges && !drills)
+    throw JobError({file.string()},
+                   "the design is too small to print at this tolerance; check its units, or scale it up");
+
+  Notes& notes = job.design.notes;
+  if (!compensated.empty()) show_instead(run_compensated(job, program.text, table), scene);
+  if (has_tabs) warn_of_failed_tabs(job, cutting_moves(scene.moves, job));
+  warn_of_motion(job, account);
+  for (const Problem& problem : account.problems.listed())
+    notes.warn(NoteKind::program,
+               fmt::format("line {} of the program: {}{}", problem.line,
+                           problem.severity == Severity::unsimulated ? "not simulated: " : "", problem.message));
+  Result result = describe_conversion({file, job, plan, tools, account, worst, precision.mm_per_unit != 1, has_travel});
+  if (previews) {
+    show_design(job, scene);
+    scene.skipped.insert(scene.skipped.end(), plan.skipped.begin(), plan.skipped.end());
+    // Those about a line of the program are among its problems.
+    std::copy_if(notes.warnings.begin(), notes.warnings.end(), std::back_inserter(scene.warnings),
+                 [](const Note& note) { return note.kind != NoteKind::program; });
+    scene.problems = account.problems.listed();
+    scene.program = program.text;
+    scene.summary = summary_below_title(result);
+    result.preview = request.preview(scene);
+  }
+  if (programs.empty()) result.output = std::move(program.text);
+  result.programs = std::move(programs);
+  return result;
+}
+
+/// A joint that falls just beside an inner corner can leave a block too short for the controller to offset. That is
+/// chance, and a slightly finer fit has its joints elsewhere.
+Result convert_with_retries(Job& job, const std::filesystem::path& file, const Request& request) {
+  const Notes before = job.design.notes;
+  for (const double next_share : {0.9, 0.75}) {
+    try {
+      return convert_job(job, file, request);
+    } catch (const CompensationFailure&) {
+      job.begin_again(before, next_share);
+    }
+  }
+  return convert_job(job, file, request);
+}
+
+}  // namespace
+
+Result convert_design(Design design, const std::filesystem::path& file, const Request& request) {
+  Job job(std::move(design), request);
+  // A wrong unit is the likely cause of whatever then fails.
+  std::string doubt;
+  for (const Note& note : job.design.notes.warnings)
+    doubt += note.kind == NoteKind::size ? "\nwarning: " + note.text : "";
+  try {
+    return convert_with_retries(job, file, request);
+  } catch (const InputError& error) {
+    throw InputError(error.place(), error.cause() + doubt);
+  } catch (const JobError& error) {
+    throw JobError(error.place(), error.cause() + doubt);
+  }
+}
+
+Result convert(const std::filesystem::path& design, const Options& options) {
+  const Request request(options);
+  return request.run(
+      [&] { return convert_design(read_design(design, request.flags, request.limits), design, request); });
+}
+
+Result convert_string(std::string design, const std::filesystem::path& name, const Options& options) {
+  const Request request(options);
+  refuse_unless_a_design(name);
+  return request.run([&] {
+    return convert_design(parse_design(std::move(design), name, request.flags, request.limits), name, request);
+  });
+}
+
+}  // namespace arcpost

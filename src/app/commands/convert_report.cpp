@@ -1,0 +1,112 @@
+#include "app/commands/convert_report.hpp"
+
+#include "app/commands/opening.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+
+namespace arcpost {
+namespace {
+
+/// What the settings came to, so that a wrong unit or a forgotten flag shows before the cut.
+std::string cutting_rows(const Job& job, Shown shown) {
+  constexpr std::size_t most_shown = 5;
+  std::vector<std::string> rows;
+  for (std::size_t i = 0; i < job.by_path.size() && rows.size() <= most_shown; ++i) {
+    if (i > 0 && job.by_path[i] == job.by_path[i - 1]) continue;
+    const CutSettings& cut = *job.by_path[i];
+    const std::string text = row(
+        "cutting",
+        fmt::format("{}{}{}{} pass{} at {}",
+                    std::array{"", "pocket, ", "drill, ", "fill, "}.at(static_cast<std::size_t>(cut.operation)),
+                    cut.radius > 0 ? shown.length(2 * cut.radius) + " wide, " : "",
+                    cut.depths.bottom() < 0 ? shown.length(-cut.depths.bottom()) + " deep, " : "",
+                    cut.depths.levels.size(), cut.depths.levels.size() == 1 ? "" : "es",
+                    cut.torch.has_table_feed
+                        ? "the material's feed"
+                        : shown.feed(cut.operation == Operation::drill ? cut.speeds.plunge_feed : cut.speeds.feed)));
+    if (std::find(rows.begin(), rows.end(), text) == rows.end()) rows.push_back(text);
+  }
+  if (rows.size() > most_shown) rows.back() = row("cutting", "and in other ways");
+  return join(rows, "");
+}
+
+}  // namespace
+
+ToolList list_tools(const std::vector<Cut>& cuts, Shown shown) {
+  ToolList list;
+  for (std::size_t i = 1; i < cuts.size(); ++i)
+    list.changes += cuts[i].setup.cutter != cuts[i - 1].setup.cutter ? 1 : 0;
+  for (const Cutter* cutter : cutters_of(cuts)) {
+    list.json.push_back({{"number", cutter->number > 0 ? Json(cutter->number) : Json()},
+                         {"name", cutter->name},
+                         {"diameter", figure(cutter->diameter)}});
+    constexpr std::size_t most_shown = 20;
+    if (cutter->number > 0 && list.json.size() <= most_shown)
+      list.rows += row(fmt::format("tool {}", cutter->number),
+                       (cutter->diameter > 0 ? shown.length(cutter->diameter) : "no size given") +
+                           (cutter->name.empty() ? "" : ", " + excerpt(cutter->name)));
+  }
+  if (list.changes > 0) list.rows += row("changes", std::to_string(list.changes));
+  return list;
+}
+
+Result describe_conversion(const Conversion& conversion) {
+  const auto& [file, job, plan, tools, account, worst, in_inches, has_travel] = conversion;
+  const std::size_t lines = account.straight_feeds - account.plunges;
+  const std::string_view units = in_inches ? "inch" : "mm";
+
+  const Shown shown{in_inches};
+  Result result{.sources = job.design.sources, .extension = job.profile.extension};
+  result.sources.insert(result.sources.end(), job.profile.sources.begin(), job.profile.sources.end());
+  std::string& summary = result.summary =
+      fmt::format("{}: {} for {}, in {}\n", file.string(), counted(job.design.paths.size(), "path"), job.profile.name,
+                  in_inches ? "inches" : "mm");
+  summary += row("size", shown.extent(job.extent));
+  summary += row("blocks", fmt::format("{} and {}, the shortest {}; plain lines would take about {}",
+                                       counted(account.arcs, "arc"), counted(lines, "line"),
+                                       shown.length(std::isfinite(account.shortest) ? account.shortest : 0),
+                                       plan.blocks_as_lines));
+  summary += row("deviation", fmt::format("at most {}, within the tolerance of {}", shown.length(worst.distance),
+                                          shown.length(worst.tolerance)));
+  if (account.chord_error > 0)
+    summary += row("chords", fmt::format("the firmware cuts arcs as chords, which adds up to {}",
+                                         shown.length(account.chord_error)));
+  if (has_travel)
+    summary += row("travel", fmt::format("{} between contours{}", shown.length(plan.travel),
+                                         plan.travel == plan.travel_in_file_order
+                                             ? ""
+                                             : fmt::format(", against {} in the file's order",
+                                                           shown.length(plan.travel_in_file_order))));
+  summary += tools.rows + cutting_rows(job, shown);
+  if (plan.tabs > 0) summary += row("tabs", std::to_string(plan.tabs));
+  summary +=
+      row("time", fmt::format("about {}, to cut {}", time_text(account.seconds), shown.length(account.cut_length)));
+  summary += shown.last_row();
+  finish(result,
+         {{"design", file.string()},
+          {"machine", job.profile.name},
+          {"units", units},
+          {"size", extent_json(job.extent)},
+          {"paths", job.design.paths.size()},
+          {"blocks", account.arcs + lines},
+          {"arcs", account.arcs},
+          {"lines", lines},
+          {"shortest_block", figure(account.shortest)},
+          {"blocks_as_lines", plan.blocks_as_lines},
+          {"deviation", figure(worst.distance)},
+          {"tolerance", figure(worst.tolerance)},
+          {"chord_error", figure(account.chord_error)},
+          {"effort", plan.effort},
+          {"tabs", plan.tabs},
+          {"tools", tools.json},
+          {"tool_changes", tools.changes},
+          {"travel", figure(plan.travel)},
+          {"travel_in_file_order", figure(plan.travel_in_file_order)},
+          {"cut_length", figure(account.cut_length)},
+          {"rapid_length", figure(account.rapid_length)},
+          {"seconds", figure(account.seconds)}},
+         job.design.notes);
+  return result;
+}
+
+}  // namespace arcpost

@@ -1,0 +1,174 @@
+#include "app/commands/goal.hpp"
+
+#include <set>
+
+#include "base/budget.hpp"
+#include "cam/plan/profile/profile.hpp"
+#include "engine/curves/sample.hpp"
+#include "engine/fit/fit.hpp"
+#include "model/design/round.hpp"
+
+namespace arcpost {
+namespace {
+
+Demand demand_of(const Path& path, const CutSettings& settings) {
+  const Profiling& profile = settings.profile;
+  Demand demand{.tolerance = settings.fit.tolerance,
+                .radius = settings.radius,
+                .is_open = !path.closed,
+                .bottom = settings.depths.bottom(),
+                .lead = std::max(profile.leads.in, profile.leads.out),
+                .cutter = settings.cutter.get()};
+  const bool beside = is_beside(path, profile.side) || settings.operation == Operation::pocket;
+  demand.is_within = beside && settings.runs_within();
+  if (beside && !demand.is_within) {
+    demand.roughing_distance = settings.distance(false);
+    demand.distance = settings.last_distance();
+    demand.tolerance -= settings.band_shift();
+  }
+  if (profile.tabs.any())
+    demand.tabs = {profile.tabs.points.empty() ? profile.tabs.count : 1, profile.tabs.spacing, profile.tabs.width,
+                   profile.tabs.top, profile.side != Side::automatic && profile.side != Side::outside};
+  return demand;
+}
+
+Contour sampled(const Job& job, std::uint32_t number, double fineness) {
+  const Path& path = job.design.paths[number];
+  Contour contour;
+  for (const Segment& segment :
+       sample_pieces(bridged(path.pieces, path.closed, same_point), fineness * job.by_path[number]->fit.tolerance))
+    contour.push_back({segment, 0, number});
+  return contour;
+}
+
+/// Adds the ways of the tool where it runs within the part.
+void add_lines_within(const std::vector<Wall>& loop, const Job& job, Goal& goal) {
+  std::set<double> insets;
+  Contour edges;
+  const auto inset_of = [&](std::uint32_t path) { return -job.by_path[path]->distance(false); };
+  for (const Wall& wall : loop) {
+    const std::uint32_t path = wall.cut_for.empty() ? wall.path : wall.cut_for.front();
+    if (!wall.cut_for.empty() && goal.demands[path].is_within) insets.insert(inset_of(path));
+  }
+  if (insets.empty()) return;
+  for (const Wall& wall : loop) {
+    for (const FittedSegment& edge : wall.edges)
+      edges.push_back({edge, 0, wall.cut_for.empty() ? wall.path : wall.cut_for.front()});
+  }
+  const Region waste{{edges}, signed_area(edges) < 0};
+  for (const double inset : insets) {
+    for (const Contour& way : waste.offset(inset, share::offset_snap * std::min(inset, job.finest_tolerance)).loops) {
+      std::ranges::copy_if(way, std::back_inserter(goal.lines),
+                           [&](const FittedSegment& edge) { return inset_of(edge.source) == inset; });
+      if (waste.is_unbounded && goal.demands[way.front().source].has_tabs()) goal.tabbed_lines.push_back(way);
+    }
+  }
+}
+
+void add_hole_of_the_tools_size(const Waste& waste, const Job& job, Goal& goal) {
+  if (waste.is_unbounded || waste.loops.size() != 1 || waste.loops.front().size() != 1) return;
+  const Wall& wall = waste.loops.front().front();
+  for (const std::uint32_t path : wall.cut_for) {
+    const Demand& demand = goal.demands[path];
+    const bool is_small = bounds(wall.edges).size().x < 2 * (demand.radius + demand.tolerance);
+    const std::optional<Round> round =
+        is_small ? as_circle(job.design.paths[wall.path], demand.tolerance / 4) : std::nullopt;
+    if (round && job.profile.tool.kind == Tool::spindle && demand.bottom < 0 && demand.distance == demand.radius &&
+        std::abs(round->radius - demand.radius) < demand.tolerance / 4)
+      goal.holes.push_back({{round->centre, round->centre}, 0, path});
+  }
+}
+
+/// Each edge has the path that it is cut for as its source.
+std::vector<Contour> loops_of(const Waste& waste) {
+  std::vector<Contour> loops;
+  for (const std::vector<Wall>& walls : waste.loops) {
+    Contour& loop = loops.emplace_back();
+    for (const Wall& wall : walls) {
+      for (const Segment& edge : wall.edges)
+        loop.push_back({edge, 0, wall.cut_for.empty() ? wall.path : wall.cut_for.front()});
+    }
+  }
+  return loops;
+}
+
+void add_reliefs(const std::vector<Contour>& loops, const Job& job, Goal& goal) {
+  const auto distance_of = [&](std::uint32_t path) {
+    return job.by_path[path]->profile.relief != Relief::none ? goal.demands[path].distance : 0;
+  };
+  std::optional<SegmentSet> walls;
+  for (const Contour& loop : loops) {
+    std::set<double> distances;
+    for (const FittedSegment& edge : loop) distances.insert(distance_of(edge.source));
+    distances.erase(0);
+    for (const double distance : distances) {
+      if (!walls) walls.emplace(edges_of(loops));
+      std::ranges::copy_if(inside_corners(loop, distance, *walls), std::back_inserter(goal.reliefs),
+                           [&](const InsideCorner& corner) { return distance_of(corner.source) == distance; });
+    }
+  }
+}
+
+}  // namespace
+
+Goal goal_of(Job& job) {
+  Goal goal{.parts = job.parts(), .moves_z = job.profile.moves_z()};
+  const std::vector<Path>& paths = job.design.paths;
+  const std::vector<Encloses> enclosed = enclosed_by_lines(job.design, job.by_path);
+  for (std::uint32_t i = 0; i < paths.size(); ++i) {
+    const Side side = job.by_path[i]->profile.side;
+    Demand& demand = goal.demands.emplace_back(demand_of(paths[i], *job.by_path[i]));
+    const bool beside = is_beside(paths[i], side);
+    if (const std::optional<Round> round =
+            job.by_path[i]->operation == Operation::drill ? as_drawn_circle(paths[i]) : std::nullopt)
+      goal.holes.push_back({{round->centre, round->centre}, 0, i});
+    if ((beside && paths[i].closed) || job.by_path[i]->operation != Operation::profile) continue;
+    Contour contour = sampled(job, i, beside ? share::sampling : share::measuring);
+    if (side == Side::right) reverse(contour);
+    const bool is_a_part = enclosed[i] == Encloses::part;
+    const int waste_side = enclosed[i] == Encloses::unknown ? 0 : ((signed_area(contour) < 0) == is_a_part ? 1 : -1);
+    if (!beside) demand.band_side = band_side(job.by_path[i]->profile.band, waste_side);
+    Contour& list = beside ? goal.open_walls : goal.lines;
+    list.insert(list.end(), contour.begin(), contour.end());
+    job.request.limits.check(Limit::blocks, static_cast<double>(list.size()));
+    if (!demand.has_tabs() || enclosed[i] != Encloses::part || contour.empty()) continue;
+    if (signed_area(contour) > 0) reverse(contour);
+    goal.tabbed_lines.push_back(std::move(contour));
+  }
+  const bool has_reliefs =
+      std::ranges::any_of(job.by_path, [](const auto& path) { return path->profile.relief != Relief::none; });
+  for (const Waste& waste : goal.parts.wastes) {
+    for (const std::vector<Wall>& loop : waste.loops) add_lines_within(loop, job, goal);
+    add_hole_of_the_tools_size(waste, job, goal);
+    if (has_reliefs) add_reliefs(loops_of(waste), job, goal);
+  }
+  for (const Area& area : job.areas()) {
+    const CutSettings& cut = *job.by_path[area.path];
+    goal.areas.push_back({&area, cut.operation == Operation::fill, cut.clearing.stepover, cut.clearing.previous_radius,
+                          cut.profile.stock});
+    add_reliefs(area.region().loops, job, goal);
+  }
+  return goal;
+}
+
+void show_design(Job& job, Scene& scene) {
+  constexpr double fineness = 0.03;  // of the tolerance: too little to see beside the deviation
+  const Parts& parts = job.parts();
+  for (std::uint32_t i = 0; i < job.design.paths.size(); ++i) {
+    const bool is_swallowed = std::binary_search(parts.swallowed.begin(), parts.swallowed.end(), i);
+    if (job.request.draw && !is_swallowed) continue;
+    const Contour contour = sampled(job, i, fineness);
+    scene.design.insert(scene.design.end(), contour.begin(), contour.end());
+    if (is_swallowed) scene.skipped.insert(scene.skipped.end(), contour.begin(), contour.end());
+  }
+  scene.sheet_is_part = !parts.wastes.empty();
+  for (const Waste& waste : parts.wastes) {
+    if (waste.is_unbounded) scene.sheet_is_part = false;
+    for (const std::vector<Wall>& loop : waste.loops) {
+      const Contour edges = edges_of(loop);
+      scene.walls.insert(scene.walls.end(), edges.begin(), edges.end());
+    }
+  }
+}
+
+}  // namespace arcpost

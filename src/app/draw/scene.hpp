@@ -1,0 +1,78 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "engine/geometry/box.hpp"
+#include "interpret/text/block.hpp"
+#include "model/design/notes.hpp"
+#include "model/toolpath/move.hpp"
+#include "model/toolpath/toolpath.hpp"
+
+namespace arcpost {
+
+/// What is known of a move beside its geometry.
+struct MoveFacts {
+  /// Under 0 if it was not measured.
+  double deviation = -1;
+  double tolerance = 0;
+  double tool_diameter = 0;
+  MoveRole role = MoveRole::cut;
+};
+
+/// All that a preview shows.
+struct Scene {
+  std::string title{};
+  std::string summary{};
+  std::vector<Segment> design{};
+  /// Loops between part and waste. The parts are what an even-odd fill of them covers, or else all the rest.
+  std::vector<Segment> walls{};
+  bool sheet_is_part = false;
+  /// Contours that are not cut: swallowed, or out of the tool's reach.
+  std::vector<Segment> skipped{};
+  std::vector<Move> moves{};
+  /// One for each move, or none at all.
+  std::vector<MoveFacts> facts{};
+  std::vector<Problem> problems{};
+  std::vector<Note> warnings{};
+  std::string_view program{};
+};
+
+/// In the order of the page's legend.
+enum class Stroke { arc, line, rapid, ramp, lead, tab, plunge };
+
+/// A move, or part of one, as it is drawn.
+struct DrawnMove {
+  Segment segment;
+  Stroke stroke;
+  std::size_t move;
+};
+
+std::vector<DrawnMove> drawn_moves(const Scene& scene);
+
+/// A problem or a warning, as it is listed and marked.
+struct Alert {
+  std::string text;
+  bool is_error;
+  /// 0 if it has none.
+  std::size_t line;
+  std::optional<Vec2> at;
+};
+
+/// Errors first.
+std::vector<Alert> alerts_of(const Scene& scene);
+
+/// Flat lists of numbers; src/app/draw/page/data.js names their columns.
+std::string scene_json(const Scene& scene);
+/// Adds to such a list, which must be open.
+void append_rows(std::string& json, std::span<const Segment> segments);
+/// An embedded page, with each `{{slot}}` replaced by its text or else by the embedded file of that name.
+std::string filled_page(std::string_view name, const std::map<std::string_view, std::string>& slots);
+
+/// One self-contained page with pan, zoom and plots.
+std::string preview_html(const Scene& scene);
+std::string preview_svg(const Scene& scene);
+
+}  // namespace arcpost

@@ -1,0 +1,61 @@
+#include "app/read/collector.hpp"
+
+#include <array>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "engine/curves/sample.hpp"
+
+namespace arcpost {
+
+Box Collector::add(Path path) {
+  if (path.pieces.empty()) return {};
+  pieces_ += path.pieces.size();
+  limits_.check(Limit::pieces, static_cast<double>(pieces_));
+  const Box box = rough_bounds(path.pieces);
+  // If the unit is wrong, the whole drawing must be read to say what size the right one gives.
+  limits_.check(Limit::coordinate, box.reach() / std::max(1.0, scale.mm_per_unit));
+  path.pieces.shrink_to_fit();
+  path.from_drawing = true;
+  path.closed = path.closed || distance(path.pieces.front().start(), path.pieces.back().end()) <= same_point;
+  design_.paths.push_back(std::move(path));
+  return box;
+}
+
+Design Collector::finish() {
+  // In the order of `Uncuttable`.
+  constexpr std::array<std::pair<const char*, const char*>, 7> advice{{
+      {"live text", "convert it to paths or outlines first"},
+      {"image", "trace it into paths first"},
+      {"dimension", "explode it first if it is meant to be cut"},
+      {"hatch pattern", "give it the operation pocket or fill, or draw its boundary"},
+      {"point", "give it the operation drill, or draw a circle for a hole"},
+      {"solid or surface", "export a flat outline of it"},
+      {"object", "turn it into plain lines and curves first"},
+  }};
+  std::vector<std::string> left_out;
+  for (const auto& [kind, count] : skipped_) {
+    const auto [noun, remedy] = advice.at(static_cast<std::size_t>(kind.first));
+    left_out.push_back(
+        fmt::format("not cut: {} × {}; {}", count, kind.second.empty() ? noun : excerpt(kind.second), remedy));
+  }
+  if (design_.paths.empty()) {
+    if (hidden_ > 0)
+      left_out.push_back(fmt::format("{} hidden or without stroke and fill; show what is meant to be cut",
+                                     counted(hidden_, "object")));
+    fail("there is nothing to cut{}",
+         left_out.empty() ? "; draw lines or curves, and save again" : " (" + join(left_out, ". ") + ")");
+  }
+  std::vector<Note> warnings;
+  warnings.reserve(left_out.size());
+  for (const std::string& text : left_out) warnings.push_back({NoteKind::not_cut, text});
+  design_.notes.warn_each(warnings);
+  if (wide_ > 0)
+    design_.notes.warn(NoteKind::misread, fmt::format("{} up to {} mm wide cut along the middle only; if the edges are "
+                                                      "meant, turn the strokes into outlines first",
+                                                      counted(wide_, "line"), plain_number(widest_, 2)));
+  if (hidden_ > 0) design_.notes.assume("", fmt::format("{} not cut", counted(hidden_, "hidden object")));
+  return std::move(design_);
+}
+
+}  // namespace arcpost

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <map>
+#include <string>
+
+#include "base/limits.hpp"
+#include "model/design/dashes.hpp"
+
+namespace arcpost {
+
+/// What a drawing may hold that cannot be cut.
+enum class Uncuttable { text, image, dimension, hatch, point, solid, other };
+
+/// Takes a drawing's paths from its reader, holds them to the limits, and counts what is left out.
+class Collector {
+ public:
+  Collector(std::string file, const Settings& settings, const Limits& limits, SettingOf setting_of)
+      : file_(std::move(file)), settings_(settings), limits_(limits), setting_of_(std::move(setting_of)) {}
+
+  [[nodiscard]] const std::string& file() const { return file_; }
+  [[nodiscard]] const Settings& settings() const { return settings_; }
+  [[nodiscard]] const Limits& limits() const { return limits_; }
+  /// For a path with a layer and a colour, and perhaps nothing else yet.
+  [[nodiscard]] std::string operation_of(const Path& path) const {
+    return setting_of_(path, "operation").value_or("profile");
+  }
+  Design& design() { return design_; }
+
+  /// Returns a box that holds the path.
+  Box add(Path path);
+  /// `type` names an entity of the kind `other`.
+  void skip(Uncuttable kind, const std::string& type = {}) { ++skipped_[{kind, type}]; }
+  void skip_hidden() { ++hidden_; }
+
+  /// Counts a line whose width is lost, as only its middle is cut.
+  void note_wide(double width) {
+    ++wide_;
+    widest_ = std::max(widest_, width);
+  }
+
+  /// How the drawing's numbers became mm, for a warning if its size is then unlikely.
+  struct Scale {
+    /// The setting that would change it: `units` or `dpi`.
+    std::string_view setting = "units";
+    double mm_per_unit = 1;
+    bool is_stated = true;
+  } scale;
+
+  /// Throws an input error if there is nothing to cut.
+  Design finish();
+
+ private:
+  std::string file_;
+  const Settings& settings_;
+  const Limits& limits_;
+  SettingOf setting_of_;
+  Design design_;
+  std::size_t pieces_ = 0;
+  std::size_t hidden_ = 0;
+  std::size_t wide_ = 0;
+  double widest_ = 0;
+  std::map<std::pair<Uncuttable, std::string>, std::size_t> skipped_;
+};
+
+}  // namespace arcpost

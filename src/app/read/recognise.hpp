@@ -1,0 +1,26 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "base/limits.hpp"
+#include "interpret/text/line_reader.hpp"
+
+namespace arcpost {
+
+struct Recognised {
+  /// A built-in one.
+  std::string machine;
+  /// As in "the program extrudes".
+  std::string reason;
+};
+
+/// Which machine a program was made for, by what its slicer or postprocessor says in it. Appends to `start` what it
+/// takes from the reader: the header, however long, and the first moves. `tail` is the program's end, if it can be had.
+std::optional<Recognised> recognise_machine(LineReader& reader, std::string& start, std::string_view tail,
+                                            const Limits& limits);
+
+/// The last part of a stream that can seek, where some slicers list their settings. It leaves the stream as it was.
+std::string tail_of(std::istream& stream);
+
+}  // namespace arcpost

@@ -1,0 +1,242 @@
+#include "app/read/toml/design_file.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "app/read/drawing.hpp"
+#include "app/read/toml/segments.hpp"
+#include "app/system/files.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "base/units.hpp"
+#include "model/design/select.hpp"
+#include "model/design/settings_table.hpp"
+
+namespace arcpost {
+namespace {
+
+std::vector<std::string> with_path_settings(std::vector<std::string> keys) {
+  for (std::string& name : setting_names(true)) keys.push_back(std::move(name));
+  return keys;
+}
+
+class DesignReader {
+ public:
+  DesignReader(std::filesystem::path file, const Settings& flags, const Limits& limits)
+      : file_(std::move(file)), flags_(flags), limits_(limits) {}
+
+  Design read(const TomlTable& top) {
+    top.check_format(design_format);
+    top.allow_only({"format", "job", "path", "import", "layer", "color", "circles", "shape", "constants"});
+    constants_ = read_constants(top, {});
+    if (top.has("job")) read_job(top.table("job"));
+    mm_per_unit_ = mm_per_unit(flags_.over(design_.job)).value_or(1);
+    design_.in_inches = mm_per_unit_ == mm_per_inch;
+
+    // Paths and imports are cut in the order in which they stand.
+    std::vector<std::pair<TomlTable, bool>> parts;
+    for (const TomlTable& table : top.tables("path")) parts.emplace_back(table, false);
+    for (const TomlTable& table : top.tables("import")) parts.emplace_back(table, true);
+    std::stable_sort(parts.begin(), parts.end(),
+                     [](const auto& a, const auto& b) { return a.first.place().line < b.first.place().line; });
+    for (const auto& part : parts)
+      with_place([&] { return part.first.place(); },
+                 [&] { part.second ? read_import(part.first, top) : read_path(part.first); });
+    if (design_.paths.empty())
+      fail("there is nothing to cut; add a [[path]] with segments, or an [[import]] of a drawing");
+
+    for (const TomlTable& table : top.tables("shape")) read_shape(table);
+    if (top.has("circles")) {
+      read_groups(top.table("circles"), [&](const Design& design, const std::string& name, const Place& place) {
+        return of_diameter(design, name, mm_per_unit_, place);
+      });
+    }
+    if (top.has("color")) read_groups(top.table("color"), in_color);
+    if (top.has("layer")) read_groups(top.table("layer"), on_layer);
+    select_and_place(design_, flags_.over(design_.job), limits_);
+    // Only now, so that skipping moves nothing.
+    leave_out_skipped(design_);
+    return std::move(design_);
+  }
+
+ private:
+  void read_job(const TomlTable& job) {
+    job.allow_only(setting_names(false));
+    const double unit = mm_per_unit(flags_.over(read_settings(job, {"units"}, 1))).value_or(1);
+    design_.job = read_settings(job, setting_names(false), unit);
+    // A profile's file is found from the design's folder, as imports are.
+    const std::string machine = design_.job.text("machine").value_or("");
+    if (extension_of(machine) == ".toml" || machine.find('/') != std::string::npos)
+      design_.job.set("machine", (file_.parent_path() / machine).string(), 1, job.place("machine"));
+  }
+
+  [[nodiscard]] std::shared_ptr<const Settings> own_settings(const TomlTable& table) const {
+    Settings settings = read_settings(table, setting_names(true), mm_per_unit_);
+    return settings.empty() ? nullptr : std::make_shared<const Settings>(std::move(settings));
+  }
+
+  void add(Path path) {
+    pieces_ += path.pieces.size();
+    limits_.check(Limit::pieces, static_cast<double>(pieces_));
+    design_.paths.push_back(std::move(path));
+  }
+
+  void read_path(const TomlTable& table) {
+    table.allow_only(with_path_settings({"name", "layer", "start", "heading", "closed", "repeat", "segment"}));
+    Path path{.name = table.has("name") ? table.text("name") : "",
+              .layer = table.has("layer") ? table.text("layer") : "",
+              .place = table.place(),
+              .settings = own_settings(table)};
+    Pen pen{path, mm_per_unit_, limits_, file_.parent_path(), design_.sources, design_.notes, constants_};
+    pen.has_start = table.has("start");
+    if (pen.has_start) pen.at = pen.point(table, "start");
+    pen.heading = radians(table.number_or("heading", 0));
+    for (const TomlTable& segment : table.tables("segment")) draw_segment(segment, pen);
+    if (path.pieces.empty()) fail("this path has no length; give it a [[path.segment]] that goes somewhere");
+    if (table.has("repeat")) repeat(table.table("repeat"), pen);
+    if (table.has("closed") && table.flag("closed"))
+      append_line(path.pieces, path.pieces.back().end(), path.pieces.front().start());
+    path.closed = distance(path.pieces.back().end(), path.pieces.front().start()) <= same_point;
+    add(std::move(path));
+  }
+
+  /// Copies of the path round a centre, as the teeth of a gear, joined into one.
+  void repeat(const TomlTable& table, Pen& pen) const {
+    table.allow_only({"count", "centre"});
+    const int count = table.whole("count", 1, 1000000);
+    const Vec2 centre = table.has("centre") ? pen.point(table, "centre") : Vec2{};
+    Pieces& pieces = pen.path.pieces;
+    const Pieces first = pieces;
+    limits_.check(Limit::pieces, static_cast<double>(first.size()) * count);
+    const double step = (cross(first.front().start() - centre, first.back().end() - centre) < 0 ? -2 : 2) * pi / count;
+    for (int i = 1; i < count; ++i) {
+      const Affine map = Affine::shift(centre) * Affine::rotation(step * i) * Affine::shift(-centre);
+      append_line(pieces, pieces.back().end(), map(first.front().start()));
+      append_transformed(pieces, first, map);
+    }
+  }
+
+  void read_import(const TomlTable& table, const TomlTable& top) {
+    const std::vector<std::string> reading{"layer",  "color",    "units",           "dpi",    "join",
+                                           "scale",  "width",    "height",          "rotate", "mirror",
+                                           "origin", "place_by", "keep_background", "circles"};
+    std::vector<std::string> keys = with_path_settings(reading);
+    keys.insert(keys.end(), {"file", "name", "at"});
+    table.allow_only(keys);
+    const std::filesystem::path file = file_named(file_.parent_path(), table.text("file"));
+    if (!is_drawing_file(file))
+      fail_at(table.place("file"), "only drawings can be imported; name an .svg, .dxf, .csv or .dat file");
+    if (!is_a_file(file, limits_))
+      fail_at(table.place("file"), "there is no file `{}`; names count from this design's folder",
+              excerpt(table.text("file")));
+
+    const std::shared_ptr<const Settings> own = own_settings(table);
+    // The job's own selection, size and unit apply to the whole design, so a drawing must not take them twice.
+    const std::vector<std::string> shared{"dpi", "join", "tolerance", "keep_background"};
+    const Settings settings = flags_.only(shared)
+                                  .over(read_settings(table, with_path_settings(reading), mm_per_unit_))
+                                  .over(design_.job.only(shared));
+    const SettingOf setting_of = [&](const Path& path, const std::string& name) {
+      return setting_for(path, name, settings, top);
+    };
+    Design drawing =
+        with_place([&] { return Place{file.string()}; },
+                   [&] { return parse_drawing(read_file(file, limits_), file, settings, limits_, setting_of); });
+    if (table.has("at"))
+      transform(drawing, Affine::shift(read_point(table, table.node("at"), "at", mm_per_unit_, limits_)));
+    const std::uint32_t earlier_shapes = shapes_;
+    for (Path& path : drawing.paths) {
+      for (Fill& fill : path.fills) shapes_ = std::max(shapes_, fill.shape += earlier_shapes);
+      path.settings = own;
+      path.place = table.place();
+      if (table.has("name")) path.name = table.text("name");
+      add(std::move(path));
+    }
+    keep_outlines(drawing.unselected);
+    const auto with_file = [&](const Note& note) { return fmt::format("{}: {}", file.filename().string(), note.text); };
+    for (const Note& note : drawing.notes.assumed) design_.notes.assume(note.setting, with_file(note));
+    const Settings sizing = flags_.over(design_.job).only({"scale", "width", "height"});
+    for (const Note& note : drawing.notes.warnings) {
+      if (note.kind != NoteKind::size || sizing.empty()) design_.notes.warn(note.kind, with_file(note));
+    }
+    design_.sources.push_back(file);
+  }
+
+  /// Dashes, points and hatches are dealt with before loose ends are joined, and so before the paths get their
+  /// settings.
+  [[nodiscard]] std::optional<std::string> setting_for(const Path& path, const std::string& setting,
+                                                       const Settings& of_import, const TomlTable& top) const {
+    if (flags_.has(setting) || of_import.has(setting)) return flags_.over(of_import).text(setting);
+    for (const auto& [key, test_of] : {std::pair{"color", &color_test}, {"layer", &layer_test}}) {
+      for (const std::string& name : top.has(key) ? top.table(key).keys() : std::vector<std::string>()) {
+        const Settings settings = read_settings(top.table(key).table(name), {setting}, mm_per_unit_);
+        if (!settings.empty() && test_of(name)(path)) return settings.text(setting);
+      }
+    }
+    return design_.job.text(setting);
+  }
+
+  /// What an import leaves out serves only to warn of holes cut as parts. No limit counts it, so it is bounded here.
+  void keep_outlines(std::vector<Path>& unselected) {
+    constexpr std::size_t most_pieces = 200000;  // some tens of MB, and more than one part's drawing has
+    for (Path& path : unselected) {
+      if (!path.closed || unselected_pieces_ + path.pieces.size() > most_pieces) continue;
+      unselected_pieces_ += path.pieces.size();
+      design_.unselected.push_back(std::move(path));
+    }
+  }
+
+  /// Gives the paths of each layer, colour or diameter those settings that they do not have yet.
+  void read_groups(const TomlTable& groups, const std::function<decltype(on_layer)>& members_of) {
+    for (const std::string& name : groups.keys()) {
+      const TomlTable table = groups.table(name);
+      table.allow_only(with_path_settings({"skip"}));
+      // Its lines may all have been skipped.
+      if (table.has("dashed") && table.keys().size() == 1) continue;
+      give_settings(table, members_of(design_, name, table.place()), false);
+    }
+  }
+
+  void read_shape(const TomlTable& table) {
+    table.allow_only(with_path_settings({"through", "skip"}));
+    std::vector<Vec2> points;
+    for (const toml::node& node : table.list("through"))
+      points.push_back(read_point(table, node, "through", mm_per_unit_, limits_));
+    if (points.empty())
+      fail_at(table.place("through"), "`through` is empty; list a point of the shape, as in [[10, 0]]");
+    give_settings(table, through_points(design_, points, table.place("through")), true);
+  }
+
+  void give_settings(const TomlTable& table, const PathTest& is_member, bool overrides) {
+    const Settings settings = read_settings(table, setting_names(true), mm_per_unit_);
+    std::map<std::shared_ptr<const Settings>, std::shared_ptr<const Settings>> merged;
+    for (Path& path : design_.paths) {
+      if (!is_member(path)) continue;
+      if (table.has("skip") && (overrides || !path.is_skipped)) path.is_skipped = table.flag("skip");
+      std::shared_ptr<const Settings>& both = merged[path.settings];
+      const Settings& own = path.settings ? *path.settings : settings;
+      if (!both) both = std::make_shared<const Settings>(overrides ? settings.over(own) : own.over(settings));
+      path.settings = both;
+    }
+  }
+
+  std::filesystem::path file_;
+  const Settings& flags_;
+  const Limits& limits_;
+  Design design_;
+  Constants constants_;
+  double mm_per_unit_ = 1;
+  std::size_t pieces_ = 0;
+  std::uint32_t shapes_ = 0;
+  std::size_t unselected_pieces_ = 0;
+};
+
+}  // namespace
+
+Design parse_design_file(std::string bytes, const std::filesystem::path& file, const Settings& flags,
+                         const Limits& limits) {
+  const toml::table top = parse_toml(std::move(bytes), file.string());
+  return DesignReader(file, flags, limits).read(TomlTable(top, file.string()));
+}
+
+}  // namespace arcpost

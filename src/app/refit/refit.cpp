@@ -1,0 +1,125 @@
+#include "app/refit/refit.hpp"
+
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <atomic>
+#include <exception>
+
+#include "app/refit/rewrite.hpp"
+#include "app/refit/scanner.hpp"
+#include "base/error.hpp"
+
+namespace arcpost {
+namespace {
+
+/// A stream's length is not known ahead, so it is the start of every program that gets more search. A short one gets
+/// the most.
+int effort_after(std::size_t bytes, const Batch& batch) {
+  constexpr std::size_t short_program = 100000;  // a tenth of a second at that effort
+  constexpr std::size_t small_program = 200000;
+  if (batch.is_last && bytes + batch.text.size() < short_program) return 8;
+  return bytes < small_program ? 6 : 2;
+}
+
+/// Lets a pipeline run dry after an error, as one that is cancelled leaks what is in it.
+class FirstFailure {
+ public:
+  template <typename Work>
+  void run(const Work& work) {
+    try {
+      if (!has_failed_) work();
+    } catch (...) {
+      if (!has_failed_.exchange(true)) error_ = std::current_exception();
+    }
+  }
+  void rethrow() const {
+    if (error_) std::rethrow_exception(error_);
+  }
+
+ private:
+  std::atomic<bool> has_failed_ = false;
+  std::exception_ptr error_;
+};
+
+}  // namespace
+
+Refitted refit_program(LineReader& reader, std::string start, const Profile& profile, const RefitOptions& options,
+                       const std::function<void(std::string_view)>& write) {
+  if (profile.dialect == Dialect::heidenhain)
+    fail("refit reads G-code, not conversational programs; convert the design again instead");
+
+  Refitted result{.machine = profile.name};
+  const auto emit = [&](std::string_view text) {
+    result.bytes_after += text.size();
+    write(text);
+  };
+  if (reader.had_mark() && !reader.was_wide()) emit("\xEF\xBB\xBF");
+  Scanner scanner(reader, std::move(start), profile, options);
+  const Rewriter rewriter(
+      profile, {.tolerance = options.tolerance,
+                .method = options.lines_only || !profile.arcs.available ? FitMethod::lines : FitMethod::fewest,
+                .corner_angle = options.corner_angle.value_or(radians(20)),
+                .facet_angle = options.corner_angle ? 0 : usual_facet_angle,
+                .max_kink = options.max_kink});
+  Accountant after(profile);
+
+  using Shared = std::shared_ptr<Batch>;
+  FirstFailure failure;
+  std::size_t scanned = 0;
+  const auto scan = [&](tbb::flow_control& control) {
+    Shared batch;
+    failure.run([&] { batch = scanner.next(); });
+    if (!batch) {
+      control.stop();
+      return batch;
+    }
+    batch->effort = options.effort.value_or(effort_after(scanned, *batch));
+    scanned += batch->text.size();
+    if (options.progress) failure.run([&] { options.progress(reader.bytes_read()); });
+    return batch;
+  };
+  const auto post = [&](Shared batch) {
+    failure.run([&] { scanner.post(*batch); });
+    return batch;
+  };
+  const auto fit = [&](Shared batch) {
+    failure.run([&] { rewriter.rewrite(*batch); });
+    return batch;
+  };
+  const auto finish = [&](const Shared& batch) {
+    failure.run([&] {
+      after.run_all(batch->output);
+      emit(batch->output);
+    });
+    result.runs_not_worth_it += batch->runs_not_worth_it;
+    result.assumed |= batch->assumed;
+    result.has_set_a_plane |= batch->has_set_a_plane;
+    result.runs_changed += batch->runs_changed;
+    result.deviation = std::max(result.deviation, batch->deviation);
+  };
+  constexpr int most_in_flight = 16;  // batches; each holds about a megabyte, and a few until it is posted
+  tbb::parallel_pipeline(std::min(most_in_flight, 4 * tbb::this_task_arena::max_concurrency()),
+                         tbb::make_filter<void, Shared>(tbb::filter_mode::serial_in_order, scan) &
+                             tbb::make_filter<Shared, Shared>(tbb::filter_mode::serial_in_order, post) &
+                             tbb::make_filter<Shared, Shared>(tbb::filter_mode::parallel, fit) &
+                             tbb::make_filter<Shared, void>(tbb::filter_mode::serial_in_order, finish));
+
+  failure.rethrow();
+
+  result.before = scanner.finish();
+  result.after = after.finish();
+  result.bytes_before = reader.bytes_read();
+  result.held = scanner.held();
+  result.alone = scanner.alone();
+  result.moves_in_runs = scanner.moves_in_runs();
+  if (result.after.problems.errors() > result.before.problems.errors()) {
+    throw JobError(
+        fmt::format("refitted, the program would have faults on {} that it has not now, such as an arc past the "
+                    "travel; check the profile, or use --arcs off",
+                    profile.name));
+  }
+  return result;
+}
+
+}  // namespace arcpost

@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "cam/plan/steps/trace.hpp"
+
+namespace arcpost {
+
+/// Puts whatever lies in or touches a loop before it. Then it keeps to one tool as long as it can, and keeps the
+/// travel short by choice of order, direction and start point.
+void order_traces(std::vector<Trace>& traces, Vec2 from = {});
+
+/// From X0 Y0 to the first trace, and between them all.
+double travel_length(const std::vector<Trace>& traces);
+
+}  // namespace arcpost

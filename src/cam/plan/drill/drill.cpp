@@ -1,0 +1,97 @@
+#include "cam/plan/drill/drill.hpp"
+
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "cam/link/order.hpp"
+
+namespace arcpost {
+namespace {
+
+/// Turns round any stretch of the tour that makes it shorter. Greedy tours cross themselves, and this uncrosses them.
+void uncross(std::vector<Trace>& holes) {
+  constexpr std::size_t farthest_apart = 400;  // in the tour, which keeps the time linear
+  constexpr int most_rounds = 8;
+  std::vector<std::pair<Vec2, std::size_t>> tour;
+  for (std::size_t i = 0; i < holes.size(); ++i) tour.emplace_back(holes[i].contour.front().start, i);
+  const auto way = [&](std::size_t a, std::size_t b) {
+    return b < tour.size() ? distance(tour[a].first, tour[b].first) : 0;
+  };
+  bool has_gained = true;
+  for (int round = 0; round < most_rounds && std::exchange(has_gained, false); ++round) {
+    for (std::size_t first = 1; first < tour.size(); ++first) {
+      for (std::size_t last = first + 1; last < std::min(tour.size(), first + farthest_apart); ++last) {
+        if (way(first - 1, last) + way(first, last + 1) >= way(first - 1, first) + way(last, last + 1) - same_point)
+          continue;
+        std::ranges::reverse(std::span(tour).subspan(first, last - first + 1));
+        has_gained = true;
+      }
+    }
+  }
+  std::vector<Trace> ordered;
+  ordered.reserve(holes.size());
+  for (const auto& stop : tour) ordered.push_back(std::move(holes[stop.second]));
+  holes = std::move(ordered);
+}
+
+}  // namespace
+
+Trace drilled_hole(Vec2 centre, std::size_t path, const ProfileInput& input) {
+  const CutSettings& settings = *input.settings[path];
+  Cut cut = empty_cut(input.design.paths[path].name, centre, settings);
+  cut.drilling = settings.drilling;
+  return ready_made({cut}, input.settings[path], path, Box::around(centre, settings.radius));
+}
+
+void trace_holes(const ProfileInput& input, std::vector<Trace>& traces, Notes& notes) {
+  std::vector<Note> others;
+  std::vector<Note> too_wide;
+  std::set<std::tuple<double, double, const Cutter*, double>> drilled;
+  for (std::size_t i = 0; i < input.design.paths.size(); ++i) {
+    const Path& path = input.design.paths[i];
+    const CutSettings& settings = *input.settings[i];
+    if (settings.operation != Operation::drill) continue;
+    const std::optional<Round> round = as_drawn_circle(path);
+    if (!round) {
+      others.push_back({NoteKind::not_cut,
+                        path.title() + " is no circle, so it is not drilled; give it another operation",
+                        path.pieces.front().start()});
+      continue;
+    }
+    constexpr double next_drill_size = 0.05;  // mm
+    if (!path.is_point && 2 * (settings.radius - round->radius) > next_drill_size)
+      too_wide.push_back(
+          {NoteKind::size,
+           fmt::format("the hole at {} is drawn {} mm wide, and drilled {} mm", point_text(round->centre),
+                       plain_number(2 * round->radius, 3), plain_number(2 * settings.radius, 3)),
+           round->centre});
+    // A point often marks the centre of a circle.
+    const Vec2 place = round->centre / settings.fit.tolerance;
+    if (drilled.emplace(std::round(place.x), std::round(place.y), settings.cutter.get(), settings.drilling.bottom)
+            .second)
+      traces.push_back(drilled_hole(round->centre, i, input));
+  }
+  notes.warn_each(others);
+  notes.warn_each(too_wide);
+}
+
+void shorten_drilling(std::vector<Trace>& traces) {
+  const auto is_a_hole = [](const Trace& trace) { return trace.is_ready_made() && trace.cuts.front().drilling; };
+  for (auto first = traces.begin(); first != traces.end();) {
+    const auto last = std::find_if(first + 1, traces.end(), [&](const Trace& trace) {
+      return !is_a_hole(*first) || !is_a_hole(trace) || trace.settings->cutter != first->settings->cutter;
+    });
+    if (last - first > 2) {
+      std::vector<Trace> holes(std::make_move_iterator(first), std::make_move_iterator(last));
+      order_traces(holes, first == traces.begin() ? Vec2{} : (first - 1)->contour.back().end);
+      uncross(holes);
+      std::ranges::move(holes, first);
+    }
+    first = last;
+  }
+}
+
+}  // namespace arcpost

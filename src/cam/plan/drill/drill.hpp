@@ -1,0 +1,16 @@
+#pragma once
+
+#include "cam/plan/profile/profile.hpp"
+#include "model/design/round.hpp"
+
+namespace arcpost {
+
+Trace drilled_hole(Vec2 centre, std::size_t path, const ProfileInput& input);
+
+/// Adds a hole at the centre of each circle and at each point that has the operation `drill`.
+void trace_holes(const ProfileInput& input, std::vector<Trace>& traces, Notes& notes);
+
+/// Shortens the way through each run of holes that have one tool.
+void shorten_drilling(std::vector<Trace>& traces);
+
+}  // namespace arcpost

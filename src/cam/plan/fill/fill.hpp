@@ -1,0 +1,12 @@
+#pragma once
+
+#include "cam/plan/profile/profile.hpp"
+#include "model/parts/areas.hpp"
+
+namespace arcpost {
+
+/// Adds a trace of parallel lines for each island of the area. Throws an input error if they are too many.
+void trace_fill(const Area& area, const ProfileInput& input, const Limits& limits, std::vector<Trace>& traces,
+                Notes& notes);
+
+}  // namespace arcpost

@@ -1,0 +1,213 @@
+#include "cam/plan/mistakes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <set>
+
+#include "base/budget.hpp"
+#include "base/text.hpp"
+#include "engine/curves/sample.hpp"
+
+namespace arcpost {
+namespace {
+
+/// The gap, if it is small enough to be missed on the screen.
+std::optional<double> slight_gap(const Path& path) {
+  constexpr double slight = 0.02;  // of the path's size
+  const double gap = distance(path.pieces.front().start(), path.pieces.back().end());
+  return gap <= slight * norm(rough_bounds(path.pieces).size()) ? std::optional(gap) : std::nullopt;
+}
+
+}  // namespace
+
+void warn_of_open_paths(const Design& design, const PathSettings& settings, Notes& notes) {
+  std::vector<Note> nearly_closed;
+  std::vector<Note> open;
+  for (std::size_t i = 0; i < design.paths.size(); ++i) {
+    const Path& path = design.paths[i];
+    if (!path.closed && settings[i]->is_an_area()) {
+      open.push_back(
+          {NoteKind::not_cut,
+           path.title() +
+               " is open, so it has no area, and is not cut; close it (--join), or give it the operation profile",
+           path.pieces.front().start()});
+    }
+    const bool is_automatic = settings[i]->profile.side == Side::automatic;
+    if (path.closed || !(is_automatic || (settings[i]->profile.side == Side::on && settings[i]->profile.tabs.any())))
+      continue;
+    if (const std::optional<double> gap = slight_gap(path)) {
+      nearly_closed.push_back(
+          {NoteKind::open_path,
+           fmt::format("{} is open by {} mm, so it is cut on the line with no tabs, and any holes in it are taken for "
+                       "parts; to close it, give --join {} for a drawing, or closed = true for a design file's path",
+                       path.title(), plain_number(*gap), plain_number(std::floor(*gap * 100 + 1.01) / 100)),
+           path.pieces.front().start()});
+    } else if (is_automatic) {
+      open.push_back({NoteKind::open_path,
+                      path.title() + " is open, so it is cut on the line, into any part that it touches; if it should "
+                                     "be closed, try a wider --join",
+                      path.pieces.front().start()});
+    }
+  }
+  notes.warn_each(nearly_closed);
+  notes.warn_each(open);
+}
+
+void warn_of_specks(const std::vector<Trace>& traces, const Design& design, double last_digit, Notes& notes) {
+  std::vector<Note> messages;
+  for (const Trace& trace : traces) {
+    const Path& path = design.paths[trace.path];
+    const auto is_at_start = [&](const Segment& segment) {
+      return distance(segment.end, trace.contour.front().start) < last_digit;
+    };
+    if (std::all_of(trace.contour.begin(), trace.contour.end(), is_at_start))
+      messages.push_back({NoteKind::not_cut, path.title() + " is too small to print, and is at most a dot",
+                          path.pieces.front().start()});
+  }
+  notes.warn_each(messages);
+}
+
+void warn_of_lone_holes(const Design& design, const Parts& parts, const PathSettings& settings, Notes& notes) {
+  if (design.unselected.empty() || parts.wastes.empty()) return;
+  std::vector<const Path*> outlines;
+  for (std::size_t i = 0; i < design.paths.size(); ++i) {
+    if (design.paths[i].closed && settings[i]->profile.side == Side::automatic && parts.depths[i] == 0)
+      outlines.push_back(&design.paths[i]);
+  }
+  constexpr double rough = 0.1;  // mm: enough to tell what lies inside what
+  const std::vector<int> alone = nesting_depths(outlines, rough);
+  for (const Path& path : design.unselected) {
+    if (path.closed && !alone.empty()) outlines.push_back(&path);
+  }
+  const std::vector<int> among_the_rest = nesting_depths(outlines, rough);
+  for (std::size_t i = 0; i < alone.size(); ++i) {
+    if (alone[i] > 0 || among_the_rest[i] == 0) continue;
+    return notes.warn(NoteKind::side,
+                      fmt::format("{} is cut outside, as a part, but lies in a shape that is not selected; for holes "
+                                  "alone, give --side inside",
+                                  outlines[i]->title()),
+                      outlines[i]->pieces.front().start());
+  }
+}
+
+void warn_of_unions(const Design& design, const Parts& parts, Notes& notes) {
+  if (parts.welded > 0)
+    notes.assume("side", fmt::format("where shapes overlap they are united, so {} cut only in part",
+                                     counted(parts.welded, "contour") + (parts.welded == 1 ? " is" : " are")));
+  if (!parts.swallowed.empty()) {
+    const Path& first = design.paths[parts.swallowed.front()];
+    notes.warn(NoteKind::swallowed,
+               fmt::format("{} swallowed by a fill or by shapes that overlap, and not cut{}{}; the preview marks {}. "
+                           "To cut one all the same, give it the side on",
+                           counted(parts.swallowed.size(), "contour") + (parts.swallowed.size() == 1 ? " is" : " are"),
+                           parts.swallowed.size() == 1 ? ": " : ", such as ", first.title(),
+                           parts.swallowed.size() == 1 ? "it" : "them"),
+               first.pieces.front().start());
+  }
+  std::vector<Note> doubts;
+  for (const std::uint32_t number : parts.barely_showing) {
+    const Path& path = design.paths[number];
+    doubts.push_back({NoteKind::swallowed,
+                      path.title() + " lies almost wholly inside others, and is united with them; if it is a hole or a "
+                                     "notch, keep it within the outline, or give it the side inside",
+                      path.pieces.front().start()});
+  }
+  notes.warn_each(doubts);
+}
+
+void warn_of_holes_in_recesses(const Design& design, const Parts& parts, const PathSettings& settings, Notes& notes) {
+  std::vector<Note> warnings;
+  for (const Waste& waste : parts.wastes) {
+    if (waste.is_unbounded || waste.loops.size() < 2) continue;
+    const auto bottom_of = [&](const std::vector<Wall>& loop) { return settings[loop.front().path]->depths.bottom(); };
+    const auto rim = std::find_if(waste.loops.begin(), waste.loops.end(),
+                                  [](const std::vector<Wall>& loop) { return signed_area(edges_of(loop)) > 0; });
+    for (const std::vector<Wall>& loop : waste.loops) {
+      if (rim == waste.loops.end() || settings[loop.front().path]->profile.side != Side::automatic ||
+          bottom_of(loop) >= bottom_of(*rim))
+        continue;
+      warnings.push_back({NoteKind::side,
+                          design.paths[loop.front().path].title() +
+                              " is cut outside, as a part, but deeper than the hole that it "
+                              "lies in; if it is a hole in a recess, give it the side inside",
+                          loop.front().edges.front().start});
+    }
+  }
+  notes.warn_each(warnings);
+}
+
+void note_small_holes(const std::vector<Trace>& traces, Notes& notes) {
+  const auto first = std::ranges::find_if(traces, &Trace::is_small_hole);
+  if (first == traces.end()) return;
+  const Torch::SmallHoles& holes = first->settings->torch.small_holes;
+  notes.assume("small_hole",
+               fmt::format("holes of up to {} mm are cut at {}, and run on past their start (--small-hole)",
+                           plain_number(holes.largest),
+                           holes.share < 1 ? plain_number(100 * holes.share) + "% of the feed"
+                                           : plain_number(holes.feed, 1) + " mm/min"));
+}
+
+void warn_of_loose_finishing(const std::vector<Trace>& traces, const Design& design, Notes& notes) {
+  for (const Trace& trace : traces) {
+    if (!trace.is_roughing() || trace.encloses != Encloses::part || !trace.tabs.empty()) continue;
+    return notes.warn(
+        NoteKind::loose,
+        fmt::format("if the first cut round {} goes through, the finishing pass runs on a loose part; give it tabs",
+                    design.paths[trace.path].title()),
+        trace.contour.front().start);
+  }
+}
+
+void warn_of_loose_parts(const std::vector<Trace>& traces, const Design& design, Notes& notes) {
+  double floor = 0;
+  double finest = infinity;
+  for (const Trace& trace : traces) {
+    finest = std::min(finest, trace.settings->fit.tolerance);
+    if (trace.encloses != Encloses::scrap && !trace.is_ready_made())
+      floor = std::min(floor, trace.settings->depths.bottom());
+  }
+  const auto may_free = [&](const Trace& trace) {
+    const bool is_held = !trace.tabs.empty() || (trace.is_roughing() && trace.encloses == Encloses::part);
+    return !trace.is_ready_made() && is_closed(trace.contour) && !is_held && (trace.offset > 0 || floor < 0) &&
+           trace.settings->depths.bottom() <= floor;
+  };
+  if (traces.size() < 2 || std::none_of(traces.begin(), traces.end() - 1, may_free)) return;
+  std::vector<Segment> edges;
+  std::vector<std::uint32_t> owners;
+  for (std::uint32_t i = 0; i < traces.size(); ++i) {
+    // A hole or a round pocket may start and end in one place.
+    const Vec2 start = traces[i].contour.front().start;
+    if (traces[i].is_ready_made()) {
+      edges.push_back({start, start + Vec2{finest, 0}});
+    } else {
+      edges.insert(edges.end(), traces[i].contour.begin(), traces[i].contour.end());
+    }
+    owners.resize(edges.size(), i);
+  }
+  const Overlay overlay(edges, share::region_snap * finest);
+  std::vector<int> windings(traces.size());
+  std::set<std::uint32_t> round{UINT32_MAX};
+  std::vector<std::uint32_t> freed_by(overlay.face_count());
+  const auto cross = [&](std::uint32_t edge, int change) {
+    const std::uint32_t trace = owners[edge];
+    if (may_free(traces[trace]))
+      (windings[trace] += change) != 0 ? void(round.insert(trace)) : void(round.erase(trace));
+  };
+  overlay.walk(cross, [&](Face face) { freed_by[face] = *round.begin(); });
+  for (const Strand& strand : overlay.strands()) {
+    const std::uint32_t outer =
+        std::max(freed_by[overlay.left_face(strand.half)], freed_by[overlay.right_face(strand.half)]);
+    const Trace& inner = traces[owners[strand.edge]];
+    if (outer >= owners[strand.edge]) continue;
+    if (traces[outer].is_roughing() && traces[outer].encloses == inner.encloses && traces[outer].path == inner.path)
+      continue;
+    return notes.warn(NoteKind::loose,
+                      fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their "
+                                  "order, or give --order auto",
+                                  design.paths[traces[outer].path].title(), design.paths[inner.path].title()),
+                      overlay.segment(strand.half).midpoint());
+  }
+}
+
+}  // namespace arcpost

@@ -1,0 +1,117 @@
+#include "cam/plan/plan.hpp"
+
+#include "cam/link/order.hpp"
+#include "cam/lower/cutters.hpp"
+#include "cam/plan/drill/drill.hpp"
+#include "cam/plan/fill/fill.hpp"
+#include "cam/plan/mistakes.hpp"
+#include "cam/plan/overcuts.hpp"
+#include "cam/plan/pocket/pocket.hpp"
+#include "cam/plan/profile/tabs.hpp"
+#include "cam/plan/steps/leads.hpp"
+#include "cam/plan/steps/passes.hpp"
+#include "engine/fit/fit.hpp"
+#include "engine/geometry/parallel.hpp"
+
+namespace arcpost {
+namespace {
+
+/// Adds pockets, fills and drilled holes, and puts all the traces in the file's order.
+void add_other_operations(const std::vector<Area>& areas, const ProfileInput& input, const PassContext& context,
+                          const Limits& limits, Traces& traces, Notes& notes) {
+  for (const Area& area : areas) {
+    warn_of_unions(input.design, area.parts, notes);
+    input.settings[area.path]->operation == Operation::pocket
+        ? trace_pocket(area, input, context, limits, traces, notes)
+        : trace_fill(area, input, limits, traces.all, notes);
+  }
+  trace_holes(input, traces.all, notes);
+  input.fitter.finish();
+  const auto place_in_file = [](const Trace& trace) { return std::pair(trace.path, trace.is_finishing); };
+  if (!std::ranges::is_sorted(traces.all, {}, place_in_file)) std::ranges::stable_sort(traces.all, {}, place_in_file);
+}
+
+std::size_t lines_for(const std::vector<Cut>& cuts) {
+  std::size_t lines = 0;
+  for (const Cut& cut : cuts) {
+    Contour way;
+    for (const ToolMove& move : cut.feeds.moves) {
+      if (move.role != MoveRole::plunge)
+        way.push_back({{way.empty() ? cut.start : way.back().end, move.to.xy(), move.bulge}});
+    }
+    lines += estimate_lines(way, cut.feeds.tolerance);
+  }
+  return lines;
+}
+
+}  // namespace
+
+Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<Area>& areas,
+                   const PathSettings& settings, const PlanOptions& options, Notes& notes) {
+  Plan plan;
+  warn_of_open_paths(design, settings, notes);
+  warn_of_unions(design, parts, notes);
+  const DesignFitter fitter(design, settings, options.fit);
+  plan.effort = fitter.effort();
+  const ProfileInput input{
+      design, parts, settings, fitter, options.fit.machine.rounding, options.tool.tool == Tool::spindle};
+  Traces traces = trace_profiles(input, notes);
+  const PassContext context{design, settings, traces, options.tool.moves_z, options.fastest_feed, input.last_digit};
+  place_tabs(traces.all, design, notes);
+  add_other_operations(areas, input, context, options.fit.limits, traces, notes);
+  plan.skipped = std::move(traces.skipped);
+  std::vector<Trace>& all = traces.all;
+  if (all.empty())
+    throw JobError("nothing can be cut: " +
+                   (notes.warnings.empty() ? "the design is too small; scale it up" : notes.warnings.back().text));
+  warn_of_holes_in_recesses(design, parts, settings, notes);
+  warn_of_lone_holes(design, parts, settings, notes);
+  warn_of_breaches(design, parts, areas, settings, notes);
+  warn_of_lost_steps(design, areas, settings, notes);
+  if (!options.tool.moves_z) warn_of_loose_finishing(all, design, notes);
+  if (options.order_is_assumed && design.paths.size() > 1)
+    notes.assume("order", "paths are cut in the file's order (--order)");
+  if (!options.reorders) warn_of_loose_parts(all, design, notes);
+  plan.travel_in_file_order = travel_length(all);
+  if (options.reorders) order_traces(all);
+  if (options.reorders || options.order_is_assumed) shorten_drilling(all);
+
+  note_small_holes(all, notes);
+
+  double moves = 0;
+  for (Trace& trace : all) {
+    make_room_for_leads(trace);
+    for (const Cut& cut : trace.cuts) moves += static_cast<double>(cut.feeds.moves.size() + 1);
+    moves += trace.is_ready_made() ? 0 : estimate_moves(trace);
+  }
+  options.fit.limits.check(Limit::blocks, moves);
+  plan.travel = travel_length(all);
+
+  std::vector<TraceCuts> results(all.size());
+  std::vector<std::size_t> as_lines(all.size());
+  for_each_index(all.size(), [&](std::size_t i) {
+    if (all[i].is_ready_made()) {
+      as_lines[i] = lines_for(all[i].cuts);
+      results[i].cuts = std::move(all[i].cuts);
+      return;
+    }
+    results[i] = cut_trace(all[i], context);
+    as_lines[i] = estimate_lines(all[i].contour, all[i].settings->fit.tolerance) *
+                  (all[i].is_roughed ? 1 : all[i].settings->depths.levels.size());
+    all[i].contour = Contour();
+  });
+  std::vector<Note> warnings;
+  plan.cuts.reserve(all.size());
+  for (std::size_t i = 0; i < all.size(); ++i) {
+    std::move(results[i].cuts.begin(), results[i].cuts.end(), std::back_inserter(plan.cuts));
+    warnings.insert(warnings.end(), results[i].warnings.begin(), results[i].warnings.end());
+    plan.blocks_as_lines += as_lines[i];
+    plan.tabs += all[i].is_roughing() ? 0 : all[i].tabs.size();
+  }
+  notes.warn_each(warnings);
+  if (options.blade.offset > 0) trail_blade(plan.cuts, options.blade, options.tool.moves_z);
+  plan.numbered = number_cutters(plan.cuts);
+  return plan;
+}
+
+}  // namespace arcpost

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "cam/plan/knife.hpp"
+#include "cam/plan/steps/fit_paths.hpp"
+#include "model/parts/areas.hpp"
+
+namespace arcpost {
+
+struct PlanOptions {
+  FitContext fit{};
+  ToolFacts tool{};
+  bool reorders = false;
+  /// The file's order is kept only because nothing said otherwise.
+  bool order_is_assumed = false;
+  /// In mm/min; 0: no bound.
+  double fastest_feed = 0;
+  Blade blade{};
+};
+
+struct Plan {
+  std::vector<Cut> cuts{};
+  /// Contours that are not cut, as the tool cannot reach them.
+  std::vector<Segment> skipped{};
+  /// The tools whose numbers were not given.
+  std::vector<Cutter> numbered{};
+  int effort = 0;
+  std::size_t tabs = 0;
+  /// Between contours, in mm.
+  double travel_in_file_order = 0;
+  double travel = 0;
+  /// About how many blocks the same passes would take as lines.
+  std::size_t blocks_as_lines = 0;
+};
+
+/// Fits, offsets and orders the paths, and turns them into tool moves. Throws a job error if nothing can be cut.
+Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<Area>& areas,
+                   const PathSettings& settings, const PlanOptions& options, Notes& notes);
+
+}  // namespace arcpost

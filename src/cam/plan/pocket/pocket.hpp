@@ -1,0 +1,13 @@
+#pragma once
+
+#include "cam/plan/profile/profile.hpp"
+#include "cam/plan/steps/passes.hpp"
+#include "model/parts/areas.hpp"
+
+namespace arcpost {
+
+/// Adds a trace for each island of the area that the tool can clear without leaving it.
+void trace_pocket(const Area& area, const ProfileInput& input, const PassContext& context, const Limits& limits,
+                  Traces& traces, Notes& notes);
+
+}  // namespace arcpost

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <map>
+
+#include "cam/plan/profile/profile.hpp"
+
+namespace arcpost {
+
+/// The source of what the tool keeps clear of, and does not cut.
+constexpr std::uint32_t no_path = UINT32_MAX;
+constexpr std::uint32_t no_waste = UINT32_MAX;
+
+/// A fitted loop that the tool stays to the left of: one of a waste's, or an open path there and back.
+struct Fence {
+  Contour loop{};
+  std::uint32_t waste = no_waste;
+  /// It goes round the waste, and not round a part in it.
+  bool is_rim = false;
+};
+
+/// What one offset cuts: the walls of one waste, or open paths, that share a distance and a depth.
+struct Lane {
+  std::uint32_t waste = no_waste;
+  bool is_finishing = false;
+  double distance = 0;
+  double finest_tolerance = infinity;
+  double coarsest_tolerance = 0;
+  std::vector<std::uint32_t> fences{};
+
+  struct Order {
+    /// Whose settings apply: the source itself, or a twin.
+    std::uint32_t path;
+    /// The wall runs against its path.
+    bool is_backwards;
+  };
+  /// By source.
+  std::map<std::uint32_t, Order> orders{};
+};
+
+struct Fences {
+  std::vector<Fence> all{};
+  std::vector<Lane> lanes{};
+  bool has_open_paths = false;
+};
+
+Fences fit_fences(const ProfileInput& input, Notes& notes);
+
+}  // namespace arcpost

@@ -1,0 +1,275 @@
+#include "cam/plan/profile/tabs.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <map>
+#include <optional>
+
+#include "base/text.hpp"
+#include "engine/geometry/box_index.hpp"
+
+namespace arcpost {
+namespace {
+
+/// The stretches between corners. A bend with a radius under the tab's length is a corner too.
+std::vector<Range> smooth_spans(const Trace& trace, const Track& track) {
+  constexpr double corner = radians(15);
+  const Contour& contour = trace.contour;
+  std::vector<Range> spans{{0, 0}};
+  for (std::size_t i = 0; i < contour.size(); ++i) {
+    const bool is_tight = std::abs(contour[i].sweep()) > corner && contour[i].radius() < 2 * trace.half_tab_span();
+    const bool starts_at_corner =
+        i > 0 && std::abs(turn_between(contour[i - 1].end_direction(), contour[i].start_direction())) > corner;
+    if (is_tight || starts_at_corner) spans.push_back({track.start_of(is_tight ? i + 1 : i), 0});
+    spans.back().to = track.start_of(i + 1);
+  }
+  return spans;
+}
+
+/// The place nearest to `wanted`, and within `freedom` of it, that is `room` from any corner.
+std::optional<double> clear_place(const std::vector<Range>& spans, double wanted, double freedom, double room) {
+  std::optional<double> best;
+  auto span = std::partition_point(spans.begin(), spans.end(),
+                                   [&](const Range& before) { return before.to < wanted - freedom; });
+  for (; span != spans.end() && span->from <= wanted + freedom; ++span) {
+    if (span->to - span->from < 2 * room) continue;
+    const double place = std::min(std::max(wanted, span->from + room), span->to - room);
+    if (std::abs(place - wanted) <= (best ? std::abs(*best - wanted) : freedom)) best = place;
+  }
+  return best;
+}
+
+/// Without those that are too short for a tab to be trimmed off neatly, and without the fingers of a joint.
+std::vector<Range> long_spans(const std::vector<Range>& spans, double half) {
+  std::vector<Range> faces;
+  std::ranges::copy_if(spans, std::back_inserter(faces), [](const Range& span) { return span.to > span.from; });
+  const auto size = [&](std::size_t i) { return faces[i % faces.size()].to - faces[i % faces.size()].from; };
+  double longest = 0;
+  for (std::size_t i = 0; i < faces.size(); ++i) longest = std::max(longest, size(i));
+  std::vector<Range> kept;
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    const bool is_a_finger = size(i) < longest / 3 && std::min(size(i + faces.size() - 1), size(i + 1)) < 4 * half;
+    if (size(i) >= 6 * half && !is_a_finger) kept.push_back(faces[i]);
+  }
+  return kept;
+}
+
+/// Moves each tab that is not on a long face to the nearest room on one, if there is any.
+void keep_off_short_faces(std::vector<double>& places, const std::vector<Range>& spans, double half, double length) {
+  const std::vector<Range> faces = long_spans(spans, half);
+  const auto apart = [&](double a, double b) { return std::min(std::abs(a - b), length - std::abs(a - b)); };
+  for (double& place : places) {
+    if (std::ranges::any_of(faces, [&](const Range& face) { return face.from <= place && place <= face.to; })) continue;
+    std::pair<double, double> best{infinity, place};
+    for (const Range& face : faces) {
+      constexpr int tries = 8;
+      for (int i = 0; i <= tries; ++i) {
+        const double candidate = face.from + 3 * half + (face.to - face.from - 6 * half) * i / tries;
+        // Two tabs side by side hold no better than one.
+        const double least_gap = std::max(4 * half, length / static_cast<double>(places.size()) / 4);
+        if (apart(candidate, place) < best.first && std::ranges::none_of(places, [&](const double& other) {
+              return &other != &place && apart(other, candidate) < least_gap;
+            }))
+          best = {apart(candidate, place), candidate};
+      }
+    }
+    place = best.second;
+  }
+}
+
+/// Each point goes to the nearest of the traces that name it.
+void place_given_tabs(std::vector<Trace>& traces, Notes& notes) {
+  std::map<std::pair<double, double>, std::pair<double, Trace*>> nearest;
+  for (Trace& trace : traces) {
+    if (!trace.wants_tabs || trace.is_roughing()) continue;
+    for (const Vec2 point : trace.settings->profile.tabs.points) {
+      auto& best = nearest.try_emplace({point.x, point.y}, infinity, nullptr).first->second;
+      if (trace.extent.distance_to(point) >= best.first) continue;
+      for (const Segment& edge : trace.contour) {
+        if (edge.distance_to(point) < best.first) best = {edge.distance_to(point), &trace};
+      }
+    }
+  }
+  for (const auto& [place, best] : nearest) {
+    const Vec2 point{place.first, place.second};
+    const Track track(best.second->contour);
+    const Vec2 tab = best.second->tabs.emplace_back(track.point_at(track.nearest(point)));
+    constexpr double far = 20;  // mm: more than a slip of the hand
+    if (best.first > far + best.second->offset)
+      notes.warn(NoteKind::tabs,
+                 fmt::format("no outline is near {}, so that tab goes to {}", point_text(point), point_text(tab)), tab);
+  }
+}
+
+/// Returns how many were asked for.
+std::size_t spread_tabs(Trace& trace) {
+  const CutSettings& settings = *trace.settings;
+  const Track track(trace.contour);
+  const double half = trace.half_tab_span();
+  const double asked = settings.profile.tabs.count > 0
+                           ? settings.profile.tabs.count
+                           : std::max(1.0, std::round(track.length() / settings.profile.tabs.spacing));
+  constexpr double most_held = 0.75;  // of the length; more, and the part is hardly cut out
+  const double count = std::min(asked, std::floor(most_held * track.length() / (2 * half)));
+  const std::vector<Range> spans = smooth_spans(trace, track);
+  const double pitch = track.length() / count;
+  std::vector<double> places;
+  for (int i = 0; i < count; ++i) {
+    const double wanted = (i + 0.5) * pitch;
+    const double freedom = pitch / 2 - 1.1 * half;
+    // As far from corners as can be had, and on a gear wherever it falls.
+    std::optional<double> place;
+    for (const double room : {3 * half, 2 * half, half})
+      place = place ? place : clear_place(spans, wanted, freedom, room);
+    places.push_back(place.value_or(wanted));
+  }
+  keep_off_short_faces(places, spans, half, track.length());
+  for (const double place : places) trace.tabs.push_back(track.point_at(place));
+  return static_cast<std::size_t>(asked);
+}
+
+/// Whether `other` would cut a tab of `holder` that it ran over. With no depth to go by, an offset or tabs of its own
+/// tell a cut from an engraving.
+bool cuts_through_tabs(const Trace& other, const Trace& holder) {
+  const double bottom = other.settings->depths.bottom();
+  if (bottom < 0) return bottom < holder.settings->profile.tabs.top;
+  return holder.settings->depths.bottom() == 0 && (other.offset > 0 || other.settings->profile.tabs.any());
+}
+
+/// Where another cut runs through the same slot, or another stretch of the same cut, it must spare the tab too.
+void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) {
+  std::vector<Box> boxes;
+  std::vector<std::pair<std::size_t, const Segment*>> owners;
+  const auto half_slot = [](const Trace& trace) {
+    return std::max(trace.settings->radius + trace.settings->profile.stock, trace.settings->fit.tolerance);
+  };
+  std::vector<std::vector<Vec2>> own_tabs;
+  for (std::size_t i = 0; i < traces.size(); ++i) {
+    own_tabs.push_back(traces[i].tabs);
+    if (traces[i].is_roughing() || traces[i].is_ready_made()) continue;
+    for (const Segment& segment : traces[i].contour) {
+      boxes.push_back(bounds(segment).grown(half_slot(traces[i])));
+      owners.emplace_back(i, &segment);
+    }
+  }
+  const BoxIndex index(boxes);
+  std::vector<std::uint32_t> near;
+  std::vector<Note> severed;
+  for (std::size_t i = 0; i < traces.size(); ++i) {
+    for (const Vec2 tab : own_tabs[i]) {
+      index.touching(Box::around(tab, half_slot(traces[i])), near);
+      const auto away = [&](std::uint32_t k) { return std::pair(owners[k].second->distance_to(tab), k); };
+      std::sort(near.begin(), near.end(), [&](std::uint32_t a, std::uint32_t b) { return away(a) < away(b); });
+      for (const std::uint32_t k : near) {
+        Trace& other = traces[owners[k].first];
+        const Segment& segment = *owners[k].second;
+        const Vec2 place = segment.nearest_to(tab);
+        if (!cuts_through_tabs(other, traces[i]) || distance(place, tab) >= half_slot(traces[i]) + half_slot(other))
+          continue;
+        if (!other.settings->profile.tabs.any()) {
+          severed.push_back({NoteKind::tabs,
+                             fmt::format("the cut along {} runs through the tab at {}; give it tabs too, or move it",
+                                         design.paths[other.path].title(), point_text(tab)),
+                             tab});
+          break;
+        }
+        // Stretches that only lead up to a tab end nearest to this one; one that passes by has it abreast.
+        const bool is_abreast = place != segment.start && place != segment.end;
+        const bool has_one = std::any_of(other.tabs.begin(), other.tabs.end(), [&](Vec2 known) {
+          return distance(known, place) <
+                 (is_abreast ? other.settings->fit.tolerance : other.half_tab_span() + half_slot(other));
+        });
+        if (!has_one) other.tabs.push_back(place);
+      }
+    }
+  }
+  notes.warn_each(severed);
+}
+
+/// A part in a hole hangs on the hole's slug, so that must hang on the sheet.
+void hold_slugs_with_parts(std::vector<Trace>& traces) {
+  std::vector<Segment> starts;
+  for (const Trace& trace : traces) {
+    if (trace.encloses == Encloses::part && trace.settings->profile.tabs.any())
+      starts.push_back({trace.contour.front().start, trace.contour.front().start});
+  }
+  const SegmentTree parts(std::move(starts));
+  for (Trace& trace : traces) {
+    if (trace.encloses != Encloses::scrap || !trace.settings->profile.tabs.any() || !is_closed(trace.contour)) continue;
+    const auto to_box = [&](const Box& box) {
+      return box.touches(trace.extent) ? box.distance_to(trace.extent.centre()) : infinity;
+    };
+    parts.search(trace.extent.centre(), to_box, [&](std::uint32_t part) {
+      trace.wants_tabs = trace.wants_tabs || encloses(trace.contour, parts.segments()[part].start);
+      return trace.wants_tabs ? -1 : infinity;
+    });
+  }
+}
+
+}  // namespace
+
+void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) {
+  hold_slugs_with_parts(traces);
+  place_given_tabs(traces, notes);
+  std::vector<Note> too_few;
+  bool any_placed = false;
+  for (Trace& trace : traces) {
+    if (!trace.wants_tabs || !trace.settings->profile.tabs.any() || trace.is_roughing()) continue;
+    const std::size_t asked = trace.settings->profile.tabs.points.empty() ? spread_tabs(trace) : 0;
+    if (trace.tabs.size() < asked)
+      too_few.push_back({NoteKind::tabs,
+                         fmt::format("{} has room for only {}; make them narrower", design.paths[trace.path].title(),
+                                     counted(trace.tabs.size(), "tab")),
+                         trace.contour.front().start});
+    any_placed = true;
+  }
+  notes.warn_each(too_few);
+  if (!any_placed) {
+    if (std::any_of(traces.begin(), traces.end(),
+                    [](const Trace& trace) { return trace.settings->profile.tabs.any(); }))
+      notes.warn(NoteKind::tabs,
+                 "there are no tabs, as only closed outlines get them; if an outline is open, close it with --join");
+    return;
+  }
+  share_tabs(traces, design, notes);
+  std::vector<Box> finishing_tabs;
+  for (const Trace& trace : traces) {
+    for (const Vec2 tab : trace.tabs) {
+      if (trace.is_finishing) finishing_tabs.push_back(Box::around(tab, 0));
+    }
+  }
+  const BoxIndex index(finishing_tabs);
+  std::vector<std::uint32_t> near;
+  for (Trace& trace : traces) {
+    if (!trace.is_roughing()) continue;
+    const double reach = 1.5 * trace.settings->profile.stock + trace.settings->radius / 2;
+    const Track track(trace.contour);
+    index.touching(bounds(trace.contour).grown(reach), near);
+    std::sort(near.begin(), near.end());
+    for (const std::uint32_t tab : near) {
+      if (distance(track.point_at(track.nearest(finishing_tabs[tab].low)), finishing_tabs[tab].low) <= reach)
+        trace.tabs.push_back(finishing_tabs[tab].low);
+    }
+  }
+}
+
+std::vector<Range> tab_spans(const Trace& trace, const Track& track) {
+  std::vector<Range> spans;
+  const double length = track.length();
+  for (const Vec2 tab : trace.tabs) {
+    const double middle = track.nearest(tab);
+    for (const double lap : {-length, 0.0, length}) {
+      const Range span{std::max(0.0, middle + lap - trace.half_tab_span()),
+                       std::min(length, middle + lap + trace.half_tab_span())};
+      if (span.from < span.to && (lap == 0 || is_closed(trace.contour)))
+        spans.push_back({track.snapped(span.from), track.snapped(span.to)});
+    }
+  }
+  std::sort(spans.begin(), spans.end(), [](const Range& a, const Range& b) { return a.from < b.from; });
+  for (std::size_t i = 1; i < spans.size(); ++i)
+    spans[i] = {std::max(spans[i].from, spans[i - 1].to), std::max(spans[i].to, spans[i - 1].to)};
+  return spans;
+}
+
+}  // namespace arcpost

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "cam/link/link.hpp"
+#include "cam/plan/steps/trace.hpp"
+
+namespace arcpost {
+
+/// Turns a cut of the tool's centre along the trace into one that a controller can run under G41 or G42: for `wear`
+/// the same path, and for `control` the edge that it leaves. `last_digit` is the step of the printed numbers, in mm.
+void compensate(Cut& cut, const Trace& trace, const Traces& traces, double last_digit);
+
+}  // namespace arcpost

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "interpret/ledger.hpp"
+#include "interpret/simulator.hpp"
+
+namespace arcpost {
+
+/// Runs a program through the simulator and keeps its account.
+class Accountant {
+ public:
+  explicit Accountant(const Profile& profile) : simulator_(profile), ledger_(profile) {}
+
+  /// For a whole program, whose lines the caller runs in their true order.
+  Accountant(const Profile& profile, const ToolTable& tools) : simulator_(profile, tools), ledger_(profile) {}
+
+  using OnMove = std::function<void(const Move&)>;
+
+  /// `on_move`, if given, sees each move.
+  void run(std::string_view line, const OnMove& on_move = {});
+  /// Runs whole lines.
+  void run_all(std::string_view text, const OnMove& on_move = {});
+  /// For a problem that the caller has found.
+  void report(const Problem& problem) { enter(problem, false); }
+  Account finish(const OnMove& on_move = {});
+
+  /// Leaves the ledger's work, a third of the whole, for later. Each journal that is taken must be posted, in order.
+  void keep_a_journal() { journal_.emplace(); }
+  Journal take_journal() { return journal_->take(); }
+  /// This may run on one thread while lines are run on another.
+  void post(const Journal& journal) { journal.post_to(ledger_); }
+
+  [[nodiscard]] const Simulator& simulator() const { return simulator_; }
+  Simulator& simulator() { return simulator_; }
+
+ private:
+  void take_results(const OnMove& on_move);
+  void enter(const Problem& problem, bool is_repeat);
+
+  Simulator simulator_;
+  std::optional<Journal> journal_;
+  std::size_t last_line_ = 0;
+  bool is_repeat_ = false;
+  alignas(64) Ledger ledger_;  // in cache lines of its own, as another thread may be writing it
+};
+
+}  // namespace arcpost

@@ -1,0 +1,155 @@
+#include "interpret/cycles.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace arcpost {
+namespace {
+
+constexpr int chip_break = 730, left_tap = 740, drill = 810, drill_and_dwell = 820, peck = 830, tap = 840, ream = 850,
+              bore = 860, back_bore = 870, bore_by_hand = 880, bore_and_feed_out = 890;
+/// In mm: how far a peck stops short of the last one's depth, or backs off to break the chip.
+constexpr double peck_clearance = 0.254;
+
+bool is_pecking(int cycle) { return cycle == peck || cycle == chip_break; }
+
+bool needs_dwell(int cycle) {
+  return cycle == drill_and_dwell || cycle == bore || cycle == bore_by_hand || cycle == bore_and_feed_out;
+}
+
+char depth_letter(const Modes& modes) { return static_cast<char>('X' + modes.plane.normal); }
+
+}  // namespace
+
+bool Cycles::is_cycle(int motion) {
+  return motion == chip_break || motion == left_tap || (motion >= drill && motion <= bore_and_feed_out);
+}
+
+bool Cycles::take_words(Block& block, const Modes& modes) {
+  const int cycle = modes.motion;
+  // A Fanuc keeps the words from one kind of cycle to the next.
+  if (std::exchange(last_cycle_, cycle) != cycle && profile_.codes.nist) words_.letters = 0;
+  for (const char letter : {depth_letter(modes), 'R', 'Q', 'P', 'I', 'J', 'K'}) {
+    if (block.has(letter)) words_.set(letter, block[letter] * (letter == 'P' ? 1 : modes.mm_per_unit));
+  }
+  // Where a number needs its point, one without it counts in least increments.
+  if (block.has('Q') && profile_.numbers.decimal_point && (block.pointed & letter_bit('Q')) == 0 &&
+      !block.marks.computed)
+    words_.set('Q', words_['Q'] * (modes.mm_per_unit == 1 ? 1e-3 : 1e-4));
+  if (block.has('P'))
+    words_.set('P', block['P'] * (profile_.numbers.decimal_point && (block.pointed & letter_bit('P')) != 0
+                                      ? 1
+                                      : profile_.program.dwell_unit));
+  if (!profile_.codes.strict && ((is_pecking(cycle) && !words_.has('Q')) || cycle == back_bore || !words_.has('R'))) {
+    block.skip("back boring, and cycles with no R or with pecks that Q does not give");
+    return false;
+  }
+  std::string needed{depth_letter(modes), 'R'};
+  if (is_pecking(cycle)) needed += 'Q';
+  if (cycle == back_bore) needed += "IJK";
+  if (needs_dwell(cycle) && profile_.codes.strict) needed += 'P';
+  const std::size_t problems = block.problems.size();
+  for (const char letter : needed) {
+    if (!words_.has(letter))
+      block.complain(Fault::missing_word, fmt::format("{} needs {}; add it", Code{'G', cycle}.name(), letter));
+  }
+  if (is_pecking(cycle) && words_.has('Q') && words_['Q'] <= 0)
+    block.complain(Fault::negative, "Q is the depth of a peck; give more than 0");
+  if (block.has('P') && block['P'] < 0)
+    block.complain(Fault::negative, "the time of the dwell is negative; drop the minus sign");
+  if (const double repeats = repeats_of(block);
+      repeats != std::rint(repeats) || repeats < (profile_.codes.nist ? 1 : 0))
+    block.complain(Fault::number, "the holes are counted by a whole number from 1; mend L");
+  if (profile_.codes.strict && !modes.may_have_jumped &&
+      (cycle == tap || cycle == left_tap || cycle == bore || cycle == back_bore || cycle == bore_by_hand) &&
+      (!modes.spindle_on || (cycle == tap && modes.spindle_reversed) || (cycle == left_tap && !modes.spindle_reversed)))
+    block.complain(Fault::modal_group, fmt::format("{} needs the spindle turning; add {}", Code{'G', cycle}.name(),
+                                                   cycle == left_tap ? "M4" : "M3"));
+  return block.problems.size() == problems;
+}
+
+double Cycles::repeats_of(const Block& block) const {
+  if (block.has('L')) return block['L'];
+  return block.has('K') && !profile_.codes.nist ? block['K'] : 1;
+}
+
+std::vector<Cycles::Step> Cycles::run(Block& block, const Modes& modes, const Vec3& position, const Vec3& offset) {
+  dwell_ = 0;
+  if (has_given_up_) block.skip("cycles with an unknown place or depth");
+  if (has_given_up_ || !take_words(block, modes)) return {};
+  const Plane& plane = modes.plane;
+  double height = position[plane.normal];
+  const double start = start_height_.value_or(height);
+  start_height_ = start;
+  // LinuxCNC reads the kept words afresh for each hole. The others keep the levels, also from G90 into G91.
+  Heights& heights = heights_;
+  if (profile_.codes.nist || block.has('R'))
+    heights.retract = words_['R'] + (modes.incremental ? start : offset[plane.normal]);
+  if (profile_.codes.nist || block.has(depth_letter(modes)))
+    heights.bottom = words_[depth_letter(modes)] + (modes.incremental ? heights.retract : offset[plane.normal]);
+  heights.clear = modes.retracts_to_start ? std::max(start, heights.retract) : heights.retract;
+  const double middle =
+      words_[static_cast<char>('I' + plane.normal)] + (modes.incremental ? heights.bottom : offset[plane.normal]);
+  if (heights.retract < heights.bottom) {
+    block.complain(Fault::number, "R is below the bottom of the hole; raise it",
+                   profile_.codes.nist ? Severity::refused : Severity::wrong);
+    return {};
+  }
+  const double repeats = repeats_of(block);
+  constexpr double most_strokes = 1e5;
+  if (repeats * (is_pecking(modes.motion) ? 1 + (heights.retract - heights.bottom) / words_['Q'] : 1) > most_strokes) {
+    block.skip("a cycle of over 100,000 strokes");
+    return {};
+  }
+
+  std::vector<Step> steps;
+  Vec2 at = plane.flat(position);
+  if (start < heights.retract && profile_.codes.nist)
+    steps.push_back({plane.lifted(at, height = heights.retract), true});
+  for (int hole = 0; hole < static_cast<int>(repeats); ++hole) {
+    at = plane.flat(aimed_at(block, modes, plane.lifted(at, 0), offset));
+    const bool stays_level = hole == 0 && (height > heights.retract || !profile_.codes.nist);
+    steps.push_back({plane.lifted(at, stays_level ? height : heights.clear), true});
+    steps.push_back({plane.lifted(at, heights.retract), true});
+    make_hole(modes, at, heights, middle, steps);
+  }
+  const bool dwells = needs_dwell(modes.motion) || modes.motion == tap || modes.motion == left_tap;
+  dwell_ = dwells && words_.has('P') ? repeats * words_['P'] : 0;
+  return steps;
+}
+
+void Cycles::make_hole(const Modes& modes, Vec2 at, const Heights& heights, double middle,
+                       std::vector<Step>& steps) const {
+  const auto feed = [&](double height) { steps.push_back({modes.plane.lifted(at, height), false}); };
+  const auto rapid = [&](double height, Vec2 aside = {}) {
+    steps.push_back({modes.plane.lifted(at + aside, height), true});
+  };
+  const int cycle = modes.motion;
+  if (cycle == back_bore) {
+    const Vec2 aside = modes.plane.flat({words_['I'], words_['J'], words_['K']});
+    rapid(heights.retract, aside);
+    rapid(heights.bottom, aside);
+    rapid(heights.bottom);
+    feed(middle);
+    feed(heights.bottom);
+    rapid(heights.bottom, aside);
+    rapid(heights.clear, aside);
+    return rapid(heights.clear);
+  }
+  constexpr double rounding = 1e-9;  // mm: the last peck may end just on the bottom
+  for (int i = 1; is_pecking(cycle) && heights.retract - i * words_['Q'] > heights.bottom + rounding; ++i) {
+    const double depth = heights.retract - i * words_['Q'];
+    feed(depth);
+    if (cycle == peck) rapid(heights.retract);
+    rapid(depth + peck_clearance);
+  }
+  feed(heights.bottom);
+  const bool feeds_out = cycle == tap || cycle == left_tap || cycle == bore_and_feed_out;
+  if (cycle == ream || (feeds_out && !profile_.codes.nist)) feed(heights.retract);
+  // After G88 the operator takes the tool out, and the controller carries on as if it were clear.
+  feeds_out&& profile_.codes.nist ? feed(heights.clear) : rapid(heights.clear);
+}
+
+}  // namespace arcpost

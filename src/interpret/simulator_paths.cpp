@@ -1,0 +1,183 @@
+// The blocks whose path is more than one move to their end point.
+#include <fmt/format.h>
+
+#include "interpret/simulator.hpp"
+#include "interpret/spline.hpp"
+
+namespace arcpost {
+
+void Simulator::run_special_motion(int motion) {
+  const bool is_known = (block_.unknown & ~letters_of("FST")) == 0;
+  if (code::is_probe(motion)) {
+    check_motion(motion);
+    if (!is_own_) block_.skip("where a probe stops");
+    pause_ = 0;
+    return lose(named_axes());
+  }
+  if (is_whole_ && is_known && modes_.compensating && profile_.codes.strict)
+    return block_.complain(Fault::modal_group, fmt::format("{} cannot run under cutter compensation; put G40 first",
+                                                           Code{'G', motion}.name()));
+  if ((is_whole_ || is_own_) && Cycles::is_cycle(motion)) return run_cycle();
+  if (is_whole_ && is_known && profile_.codes.strict) {
+    if (motion == code::cubic || motion == code::quadratic) return run_spline(motion);
+    if (motion == code::thread || motion == code::rigid_tap) return run_thread(motion);
+  }
+  block_.skip(fmt::format("the cycle or curve {}", Code{'G', motion}.name()));
+  lose(all_axes);
+}
+
+void Simulator::run_cycle() {
+  // Here K counts the holes, and is no length.
+  std::erase_if(block_.problems, [](const Problem& problem) {
+    return problem.fault == Fault::decimal_point && problem.message.find("point K ") != std::string::npos;
+  });
+  if (named_axes() == 0 && !block_.is_polar() && profile_.codes.nist)
+    return block_.complain(Fault::no_axes, "the cycle needs an axis word; add one");
+  check_motion(modes_.motion);
+  if (modes_.feed_mode == code::inverse_time)
+    return block_.complain(Fault::no_feed, "a cycle cannot run in G93; put G94 first");
+  const Axes along = axis_bit(modes_.plane.normal);
+  const bool is_adrift = modes_.incremental ? lost_ != 0 : (lost_ & ~named_axes() & ~along) != 0;
+  if (is_adrift || (block_.unknown & ~letters_of("FST")) != 0) cycles_.give_up();
+  const std::size_t problems = block_.problems.size();
+  const std::vector<Cycles::Step> steps = cycles_.run(block_, modes_, position_, offset());
+  if (block_.problems.size() > problems) return lose(all_axes);
+  pause_ = cycles_.dwell();
+  const Axes named = named_axes() | (block_.is_polar() ? axes_xy : 0);
+  for (const Cycles::Step& step : steps) {
+    start_move(step.rapid);
+    // Each axis is known from the first step that moves it to a place that the block names.
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      if (step.to[axis] != position_[axis] || !step.rapid) known_ |= axis_bit(axis) & (named | along);
+    }
+    move_.to = position_ = step.to;
+    move_.known_to = known_;
+    set_feed();
+    emit(move_);
+  }
+  ever_named_ |= known_;
+  lost_ &= ~known_;
+}
+
+void Simulator::run_spline(int motion) {
+  check_motion(motion);
+  const auto word = [&](char first, char second) {
+    return modes_.mm_per_unit * Vec2{block_.has(first) ? block_[first] : 0, block_.has(second) ? block_[second] : 0};
+  };
+  const bool has_handle = block_.has('I') || block_.has('J');
+  if (modes_.plane != plane_xy || block_.has('Z'))
+    return block_.complain(Fault::arc_unsupported, "a spline lies in the XY plane; give G17, and no Z");
+  if (motion == code::quadratic ? !has_handle
+                                : !block_.has('P') || !block_.has('Q') || block_.has('I') != block_.has('J'))
+    return block_.complain(Fault::missing_word,
+                           "the spline lacks a control point; give I and J, and for G5 also P and Q");
+  if ((lost_ & axes_xy) != 0) {
+    block_.skip("splines from an unknown place");
+    return lose(axes_xy);
+  }
+  aim();
+  moved_ = false;
+  std::vector<Vec2> points{move_.from.xy(), move_.from.xy() + (has_handle ? word('I', 'J') : -1 * last_handle_)};
+  if (motion == code::cubic) points.push_back(move_.to.xy() + (last_handle_ = word('P', 'Q')));
+  points.push_back(move_.to.xy());
+  std::vector<Move> arcs;
+  append_spline(move_, points, arcs);
+  for (const Move& arc : arcs) emit(arc);
+}
+
+void Simulator::run_thread(int motion) {
+  if (!block_.has('K') || named_axes() == 0)
+    return block_.complain(Fault::missing_word, "a thread needs its end and its pitch; add an axis word and K");
+  if (!modes_.spindle_on && !modes_.may_have_jumped)
+    block_.complain(Fault::no_feed, "a thread needs the spindle turning; add M3");
+  pause_ = 0;
+  aim();
+  moved_ = false;
+  move_.feed = block_['K'] * modes_.mm_per_unit * revolutions_per_minute();
+  emit(move_);
+  if (motion == code::thread) return;
+  std::swap(move_.from, move_.to);
+  position_ = move_.to;
+  emit(move_);
+}
+
+void Simulator::set_compensation() {
+  const int kind = command_[Group::compensation];
+  const bool was_on = std::exchange(modes_.compensating, kind != code::no_compensation);
+  if (!modes_.compensating) return end_compensation();
+  if (was_on && profile_.codes.nist)
+    return block_.complain(Fault::modal_group, "cutter compensation is on already; put G40 first");
+  if (modes_.plane == plane_yz && profile_.codes.strict)
+    return block_.complain(Fault::modal_group, "there is no cutter compensation in G19; choose G17 or G18");
+  if (is_own_) return;
+  const bool gives_diameter = kind % 10 != 0;
+  if (gives_diameter && !block_.has('D'))
+    return block_.complain(Fault::missing_word, "G41.1 and G42.1 need the tool's diameter; add D");
+  std::optional<double> diameter;
+  if (is_whole_ && (block_.unknown & letter_bit('D')) == 0 && !block_.has('L')) {
+    if (gives_diameter) diameter = block_['D'] * modes_.mm_per_unit;
+    // A Sinumerik's D is an edge of the tool in the spindle.
+    const bool names_a_tool = block_.has('D') && profile_.dialect == Dialect::gcode;
+    if (const std::optional<ToolEntry> tool =
+            gives_diameter ? std::nullopt : find_tool(names_a_tool ? block_['D'] : tool_))
+      diameter = tool->diameter;
+  }
+  end_compensation();
+  if (!diameter)
+    return block_.skip(
+        "cutter compensation, as the tool's size is unknown: the path is traced on the line; give --tools");
+  compensator_.start((kind < code::right_compensation ? 0.5 : -0.5) * *diameter, modes_.plane);
+}
+
+void Simulator::end_compensation() {
+  const std::size_t first = moves_.size();
+  compensator_.stop(block_, moves_);
+  turn_moves(first);
+}
+
+void Simulator::emit(const Move& move) {
+  const std::size_t first = moves_.size();
+  compensator_.is_idle() ? moves_.push_back(move) : compensator_.add(move, block_, moves_);
+  turn_moves(first);
+}
+
+void Simulator::turn_moves(std::size_t first) {
+  if (rotation_.angle == 0) return;
+  const std::vector<Move> unturned(moves_.begin() + static_cast<std::ptrdiff_t>(first), moves_.end());
+  moves_.resize(first);
+  for (Move move : unturned) {
+    // An upright arc leaves its plane when it is turned, and so becomes lines.
+    std::vector<Vec3> ends{move.to};
+    if (move.is_arc() && move.plane != plane_xy) {
+      constexpr double accuracy = 1e-4;  // mm
+      ends.clear();
+      move.append_points(accuracy, ends);
+      move.sweep = 0;
+    }
+    move.centre = rotation_.turned({move.centre.x, move.centre.y, 0}).xy();
+    move.to = rotation_.turned(move.from);
+    for (const Vec3& end : ends) {
+      move.from = std::exchange(move.to, rotation_.turned(end));
+      moves_.push_back(move);
+    }
+  }
+}
+
+void Simulator::rotate(const Rotation& rotation) {
+  if (rotation.angle == 0 && rotation_.angle == 0) return;
+  position_ = Rotation{rotation.pivot, -rotation.angle}.turned(rotation_.turned(position_));
+  rotation_ = rotation;
+}
+
+void Simulator::run_rotation_code() {
+  if (command_[Group::rotation] != code::rotate) return rotate({});
+  if (modes_.plane != plane_xy || modes_.incremental || !block_.has('R') || block_.unknown != 0 ||
+      compensator_.is_on()) {
+    block_.skip("G68 outside G17 and G90, or with no R");
+    return lose(all_axes);
+  }
+  rotate({});
+  rotate({aimed_at(block_, modes_, position_, offset()).xy(), radians(block_['R'])});
+}
+
+}  // namespace arcpost

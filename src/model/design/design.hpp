@@ -1,0 +1,113 @@
+#pragma once
+
+#include <filesystem>
+#include <memory>
+
+#include "engine/curves/cam.hpp"
+#include "engine/geometry/box.hpp"
+#include "model/design/notes.hpp"
+#include "model/design/settings.hpp"
+
+namespace arcpost {
+
+/// A Hermite clothoid's shape, for `inspect`.
+struct ClothoidFact {
+  Vec2 to;
+  std::string shape;
+};
+
+/// A bend of a clothoid polyline, for `inspect`.
+struct VertexFact {
+  std::size_t vertex;
+  Vec2 at;
+  double smallest_radius;
+  double largest_radius;
+};
+
+/// A path's share in a filled SVG shape.
+struct Fill {
+  /// The same for the subpaths of one shape, and rising in the order of painting.
+  std::uint32_t shape;
+  bool is_even_odd = false;
+  bool is_stroked = false;
+  bool is_white = false;
+  /// The path runs against the subpath that it stands for.
+  bool is_backwards = false;
+};
+
+/// How a line is drawn dashed.
+struct Dashes {
+  /// In mm: dashes and gaps by turns. Empty if the file does not give them.
+  std::vector<double> lengths{};
+  /// How far into the pattern the path starts.
+  double offset = 0;
+};
+
+struct Path {
+  std::string name{};
+  /// A layer inside another reads `outer/inner`.
+  std::string layer{};
+  /// As #rrggbb.
+  std::string color{};
+  Place place{};
+  /// In mm. One may end a small gap away from where the next starts, if they were loose entities.
+  Pieces pieces{};
+  bool closed = false;
+  /// A drawing's start points and directions are accidents; a design file's are meant.
+  bool from_drawing = false;
+  /// A DXF's POINT, which a tiny circle stands for.
+  bool is_point = false;
+  /// It stands for something that must be cut within the tolerance too: a double that was dropped, or a formula.
+  bool has_double = false;
+  /// What the strongest of a design file's tables says of `skip`, if any does.
+  std::optional<bool> is_skipped{};
+  /// Shared, because a drawing's many paths have few different settings. May be null.
+  std::shared_ptr<const Settings> settings{};
+  /// More than one if it also stands for a double.
+  std::vector<Fill> fills{};
+  /// Null for a solid line.
+  std::shared_ptr<const Dashes> dashes{};
+  std::vector<ClothoidFact> clothoids{};
+  std::vector<VertexFact> vertices{};
+  std::vector<CamFacts> cams{};
+
+  /// How messages name the path: `the path "cam"`, or `the path at (3, 4)`.
+  [[nodiscard]] std::string title() const;
+};
+
+struct Design {
+  std::vector<Path> paths{};
+  /// What `layer`, `color` and `skip` left out. It is not cut, but shows when a selection is a mistake.
+  std::vector<Path> unselected{};
+  Settings job{};
+  Notes notes{};
+  /// Every file that was read, so that none is overwritten.
+  std::vector<std::filesystem::path> sources{};
+  /// The unit that the file was in, so that an export can keep it.
+  bool in_inches = false;
+  /// All that has moved, turned or scaled the paths since they were read.
+  Affine placement{};
+};
+
+/// Paths on different layers or in different colours are meant to be cut differently, so they are never merged.
+inline bool same_group(const Path& a, const Path& b) { return a.layer == b.layer && a.color == b.color; }
+
+/// Gives an outline the fills of its twin, which then need not be kept. An unfilled twin is its stroke.
+void take_fills(std::vector<Fill>& fills, const std::vector<Fill>& of_twin, bool twin_is_backwards);
+
+/// Whether the path is open, and its fill covers something, so that it is closed to the eye.
+bool is_closed_by_fill(const Path& path);
+
+Box bounds(const Design& design);
+/// The `rough_bounds` of each.
+std::vector<Box> rough_boxes(std::span<const Path> paths);
+void transform(Design& design, const Affine& map);
+
+/// Applies `mirror`, `rotate`, `scale`, `width` or `height`, `origin` and the shifts, in that order. The unselected
+/// paths from `left_out` on are the rest of the same drawing.
+void place(Design& design, const Settings& settings, std::size_t left_out);
+
+/// "(3, 4)", for messages.
+std::string point_text(Vec2 point);
+
+}  // namespace arcpost

@@ -1,0 +1,28 @@
+#include "model/design/settings_table.hpp"
+
+#include "base/error.hpp"
+
+namespace arcpost {
+
+Settings read_settings(const TomlTable& table, const std::vector<std::string>& names, double mm_per_unit) {
+  Settings settings;
+  for (const std::string& name : names) {
+    if (!table.has(name)) continue;
+    if (table.node(name).is_array() && name == "tabs_at") {
+      for (const toml::node& item : table.list(name)) {
+        const toml::array* point = item.as_array();
+        if (point == nullptr || point->size() != 2)
+          fail_at(table.place(item), "`{}` is a list of points; write it as [[x, y], [x, y]]", name);
+        settings.set(name, fmt::format("{},{}", table.number((*point)[0], name), table.number((*point)[1], name)),
+                     mm_per_unit, table.place(item));
+      }
+      continue;
+    }
+    const bool is_list = table.node(name).is_array() && (name == "layer" || name == "color");
+    for (const std::string& value : is_list ? table.texts(name) : std::vector{table.spelled(name)})
+      settings.set(name, value, mm_per_unit, table.place(name));
+  }
+  return settings;
+}
+
+}  // namespace arcpost

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "model/design/design.hpp"
+
+namespace arcpost {
+
+/// Where the tool runs, in the order of the setting's choices.
+enum class Side { on, outside, inside, left, right, automatic };
+
+/// Whether the tool runs beside the path. Under `auto` an open path has no sides, and is cut on the line.
+inline bool is_beside(const Path& path, Side side) {
+  return side != Side::on && (path.closed || side != Side::automatic);
+}
+
+/// What finding the parts needs to know of a path's settings.
+struct PathRule {
+  Side side = Side::on;
+  double tolerance = default_tolerance;
+};
+
+}  // namespace arcpost

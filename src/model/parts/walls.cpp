@@ -1,0 +1,99 @@
+#include "model/parts/walls.hpp"
+
+namespace arcpost {
+namespace {
+
+using Run = Overlay::Run;
+
+/// The parameter of the curve at a point of one of its edges.
+double parameter_at(const EdgePlace& place, const Segment& edge, Vec2 point) {
+  if (point == edge.start) return place.parameters.from;
+  if (point == edge.end) return place.parameters.to;
+  // Along so short an edge the curve only advances.
+  auto [low, high] = place.parameters;
+  const Vec2 heading = edge.direction_at(std::clamp(edge.fraction_at(point), 0.0, 1.0));
+  constexpr int halvings = 40;
+  for (int i = 0; i < halvings; ++i) {
+    const double middle = (low + high) / 2;
+    (dot(place.curve->point_at(middle) - point, heading) < 0 ? low : high) = middle;
+  }
+  return (low + high) / 2;
+}
+
+class WallMaker {
+ public:
+  WallMaker(const Outlines& outlines, double tolerance) : outlines_(outlines), tolerance_(tolerance) {}
+
+  /// Whether the one goes on from the other along the same path. Edges that were too short to keep may lie between.
+  [[nodiscard]] bool follows(const Run& before, const Run& after) const {
+    const std::uint32_t number = outlines_.places[before.edge].outline;
+    if (outlines_.places[after.edge].outline != number || before.is_backwards != after.is_backwards) return false;
+    const Outline& outline = outlines_.all[number];
+    const auto [from, to] = before.is_backwards ? std::pair(&after, &before) : std::pair(&before, &after);
+    const Vec2 joint = before.segment.end;
+    double skipped =
+        distance(outlines_.edges[from->edge].end, joint) + distance(outlines_.edges[to->edge].start, joint);
+    for (std::uint32_t edge = from->edge; skipped <= tolerance_ / 10; skipped += outlines_.edges[edge].chord()) {
+      edge = edge + 1 == outline.last ? outline.first : edge + 1;
+      if (edge == to->edge) return true;
+    }
+    return false;
+  }
+
+  [[nodiscard]] Wall wall_of(std::span<const Run> runs, bool is_whole) const {
+    Wall wall{outlines_.all[outlines_.places[runs.front().edge].outline].path, runs.front().is_backwards};
+    wall.edges.reserve(runs.size());
+    for (const Run& run : runs) wall.edges.push_back({run.segment, 0, wall.path});
+    for (std::size_t first = 0, last = 0; first < runs.size() && !is_whole; first = ++last) {
+      const Piece* curve = outlines_.places[runs[first].edge].curve;
+      if (curve == nullptr) {
+        append_segment(wall.pieces, runs[first].segment);
+        continue;
+      }
+      // A closed curve may come round to its own start.
+      const auto goes_on = [&](const Run& before, const Run& after) {
+        return outlines_.places[after.edge].curve == curve && (after.edge > before.edge) != wall.is_backwards;
+      };
+      while (last + 1 < runs.size() && goes_on(runs[last], runs[last + 1])) ++last;
+      append_part(wall.pieces, curve->curve, parameter(runs[first], runs[first].segment.start),
+                  parameter(runs[last], runs[last].segment.end));
+    }
+    if (!is_whole && wall.pieces.empty())
+      wall.pieces.push_back({{runs.front().segment.start, runs.back().segment.end}});
+    return wall;
+  }
+
+ private:
+  [[nodiscard]] double parameter(const Run& run, Vec2 point) const {
+    return parameter_at(outlines_.places[run.edge], outlines_.edges[run.edge], point);
+  }
+
+  const Outlines& outlines_;
+  double tolerance_;
+};
+
+}  // namespace
+
+std::vector<Wall> walls_along(std::vector<Run>& loop, const Outlines& outlines, double tolerance) {
+  const WallMaker maker(outlines, tolerance);
+  const auto starts_a_wall = [&](std::size_t i) {
+    return !maker.follows(loop[(i + loop.size() - 1) % loop.size()], loop[i]);
+  };
+  std::size_t first = 0;
+  while (first < loop.size() && !starts_a_wall(first)) ++first;
+  std::vector<Wall> walls;
+  if (first == loop.size()) {
+    walls.push_back(maker.wall_of(loop, true));
+    return walls;
+  }
+  std::rotate(loop.begin(), loop.begin() + static_cast<std::ptrdiff_t>(first), loop.end());
+  first = 0;
+  for (std::size_t last = 1; last <= loop.size(); ++last) {
+    if (last < loop.size() && !starts_a_wall(last)) continue;
+    walls.push_back(maker.wall_of(std::span(loop).subspan(first, last - first), false));
+    first = last;
+  }
+  return walls;
+}
+
+}  // namespace arcpost

@@ -1,0 +1,152 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "engine/geometry/vec3.hpp"
+
+// What the machine is to do, step by step, in mm and in no controller's words.
+namespace arcpost {
+
+/// What a move is for. Only the preview tells most of them apart. A laser gives no power on a `dark` one.
+enum class MoveRole : std::uint8_t { cut, plunge, ramp, lead, tab, dark };
+
+/// A feed move from where the last one ended. An arc lies in XY, and is a helix if Z changes.
+struct ToolMove {
+  Vec3 to{};
+  double bulge = 0;
+  double feed = 0;  // mm/min
+  /// What the steps before printing have used of the tolerance.
+  double deviation = 0;
+  /// Of the path that it follows; 0 if it follows none, and takes that of its `Feeds`.
+  float tolerance = 0;
+  MoveRole role = MoveRole::cut;
+};
+
+/// Names what follows, for whoever reads the program.
+struct Label {
+  std::string text;
+};
+
+struct RapidAcross {
+  Vec2 to;
+};
+
+struct RapidToHeight {
+  double z;
+};
+
+/// A tool that has to be put in: an end mill, a pen or a blade.
+struct Cutter {
+  /// 0 if it is the only one, and none was given.
+  int number = 0;
+  std::string name{};
+  /// 0 if that is not known.
+  double diameter = 0;
+};
+
+/// In the order of the setting's choices.
+enum class Coolant : std::uint8_t { off, flood, mist, air };
+
+/// Who keeps the tool beside the part. In the order of the setting's choices.
+enum class Compensation : std::uint8_t { computer, wear, control };
+
+/// What the cuts from here on are made with.
+struct Setup {
+  /// Of the spindle, or the laser's power, as the S word.
+  double speed = 0;
+  double feed = 0;
+  double plunge_feed = 0;
+  double diameter = 0;
+  double safe_z = 0;
+  double depth = 0;
+  Coolant coolant = Coolant::off;
+  Compensation compensation = Compensation::computer;
+  /// Of a torch; 0 if it does not move in Z.
+  double pierce_height = 0;
+  double cut_height = 0;
+  bool touches_off = false;
+  /// The controller's material table gives the feed.
+  bool has_table_feed = false;
+  /// In a torch's small hole, the share of the feed that the profile's own lines are to set; otherwise 0.
+  double small_hole_share = 0;
+  /// One tool is one object.
+  std::shared_ptr<const Cutter> cutter{};
+
+  friend bool operator==(const Setup&, const Setup&) = default;
+};
+
+struct ToolOn {
+  /// Seconds to wait before it moves.
+  double delay = 0;
+};
+
+struct ToolOff {};
+
+struct SwitchCoolant {
+  Coolant to;
+};
+
+/// A step that is nothing but the profile's lines for it.
+enum class Signal : std::uint8_t {
+  retract,
+  change_tool,
+  pause_for_tool,
+  call_offset,
+  touch_off,
+  begin_small_hole,
+  begin_overcut,
+  end_small_hole
+};
+
+/// Goes to this height with the new tool's length.
+struct CallLength {
+  double z;
+};
+
+/// A straight move, clear of the work, that starts or ends the controller's compensation.
+struct Compensate {
+  /// 1 for the tool on the left, -1 on the right, and 0 to end it.
+  int side;
+  Vec2 to;
+  bool is_rapid;
+};
+
+struct Dwell {
+  double seconds;
+};
+
+struct Drilling {
+  double bottom = 0;
+  /// 0: in one go.
+  double peck = 0;
+  double dwell = 0;
+
+  friend bool operator==(const Drilling&, const Drilling&) = default;
+};
+
+/// Holes by a canned cycle, which starts and ends each at the height of travel.
+struct DrillCycle {
+  Drilling how;
+  /// Where it starts to feed.
+  double approach;
+  std::vector<Vec2> holes;
+};
+
+/// Feed moves, one after another, from where the tool is.
+struct Feeds {
+  std::vector<ToolMove> moves{};
+  /// The finest of its moves'. Printing moves none of them by more, as it may pass beside that path.
+  double tolerance = 0;
+  double tool_diameter = 0;
+  bool lines_only = false;
+};
+
+using Step = std::variant<Label, Setup, RapidAcross, RapidToHeight, ToolOn, ToolOff, SwitchCoolant, Signal, CallLength,
+                          Compensate, Dwell, DrillCycle, Feeds>;
+using Toolpath = std::vector<Step>;
+
+}  // namespace arcpost

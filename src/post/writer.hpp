@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "post/values.hpp"
+
+namespace arcpost {
+
+/// What one printed feed move stands for, so that the text can be checked against it.
+struct Intent {
+  std::uint32_t line;
+  MoveRole role;
+  /// Of the fit and the rounding together.
+  float deviation;
+  float tolerance;
+  /// How far the printed move may be from these two points.
+  float slack;
+  float tool_diameter;
+  Vec3 middle;
+  Vec3 end;
+};
+
+/// Whole lines of a program.
+struct ProgramPart {
+  std::string text{};
+  std::vector<Intent> intents{};
+};
+
+/// Gives the program to `take` a part at a time, which may swap the part for a used one.
+void write_program(const Toolpath& toolpath, const Profile& profile, const Precision& precision,
+                   const ProgramInfo& info, const std::function<void(ProgramPart&)>& take);
+
+}  // namespace arcpost

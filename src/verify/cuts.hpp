@@ -1,0 +1,64 @@
+#pragma once
+
+#include <optional>
+
+#include "verify/compare.hpp"
+#include "verify/references.hpp"
+
+namespace arcpost {
+
+enum class Follows : std::uint8_t { nothing, line, wall, area, hole };
+
+/// A line or arc along which the tool is in the stock.
+struct Bite {
+  Segment segment;
+  double from_z;
+  double to_z;
+  std::uint32_t move;
+  /// The number of its dive.
+  std::uint32_t dive;
+  Follows follows = Follows::nothing;
+  /// If it follows one: which path, at which of its lines, walls or areas, and how far off.
+  std::uint32_t path = 0;
+  std::uint32_t reference = 0;
+  double deviation = 0;
+  /// It goes into a corner that is to be relieved, or out of it.
+  bool is_a_relief = false;
+
+  [[nodiscard]] double z_at(double fraction) const { return from_z + fraction * (to_z - from_z); }
+  /// The part that is no higher than this.
+  [[nodiscard]] std::optional<Segment> below(double z) const;
+};
+
+/// The bites from going into the stock to leaving it. They have one tool: that of the path they mainly follow.
+struct Dive {
+  std::uint32_t first;
+  std::uint32_t last;
+  Follows follows = Follows::nothing;
+  /// If it follows none, the nearest.
+  std::uint32_t path = 0;
+  bool is_beside = false;
+  /// The bites from the first that follows anything to the last that does.
+  std::uint32_t first_following = UINT32_MAX;
+  std::uint32_t last_following = 0;
+};
+
+/// What a program cuts, in its order, and what each bite of it is for.
+struct Cuts {
+  Cuts(const std::vector<Move>& program, const References& references);
+
+  /// Of the tool that made it.
+  [[nodiscard]] const Demand& demand_of(const Bite& bite) const { return goal.demands[dives[bite.dive].path]; }
+
+  const std::vector<Move>& moves;
+  const Goal& goal;
+  std::vector<Bite> bites;
+  std::vector<Dive> dives;
+  SegmentSet index;
+  /// The program works below Z0, so that its depths can be held to the settings'.
+  bool has_depth = false;
+  /// The highest that a cut may be and still go through the stock, whose thickness is the deepest outline's depth.
+  double through_z = infinity;
+};
+
+}  // namespace arcpost

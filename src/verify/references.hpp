@@ -1,0 +1,40 @@
+#pragma once
+
+#include "engine/geometry/segment_set.hpp"
+#include "verify/goal.hpp"
+
+namespace arcpost {
+
+/// A goal's lines and walls, to measure against.
+struct References {
+  explicit References(const Goal& given);
+
+  struct Edge {
+    /// Whose demand applies.
+    std::uint32_t path;
+    /// Otherwise it is only in the way: its path is cut on the other side.
+    bool is_cut;
+    bool is_open;
+  };
+
+  [[nodiscard]] const Demand& of_wall(std::uint32_t wall) const { return goal.demands[edges[wall].path]; }
+  [[nodiscard]] const Demand& of_line(std::uint32_t line) const { return goal.demands[goal.lines[line].source]; }
+  [[nodiscard]] bool has_walls() const { return !edges.empty(); }
+
+  const Goal& goal;
+  SegmentSet lines;
+  /// With the waste on their left. One that is cut in two ways is here twice.
+  SegmentSet walls;
+  std::vector<Edge> edges;
+  /// By area.
+  std::vector<SegmentSet> area_edges;
+  SegmentSet holes;
+  SegmentSet reliefs;
+  double finest_tolerance = infinity;
+  double coarsest_tolerance = 0;
+};
+
+/// Those of a wall's paths that ask for different cuts; of twins that ask for the same, the first.
+std::vector<std::uint32_t> distinct_cuts(const Wall& wall, const Goal& goal);
+
+}  // namespace arcpost
