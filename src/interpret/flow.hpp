@@ -1,6 +1,6 @@
 #pragma once
 
-#include "interpret/account.hpp"
+#include "interpret/runner.hpp"
 #include "interpret/tape.hpp"
 
 namespace arcpost {

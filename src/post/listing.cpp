@@ -3,7 +3,7 @@
 #include <fmt/format.h>
 
 #include "base/text.hpp"
-#include "post/speller.hpp"
+#include "post/words.hpp"
 
 namespace arcpost {
 

@@ -4,7 +4,7 @@
 
 #include "base/number.hpp"
 #include "post/own_lines.hpp"
-#include "post/speller.hpp"
+#include "post/words.hpp"
 
 namespace arcpost {
 namespace {

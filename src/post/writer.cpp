@@ -6,7 +6,7 @@
 #include "base/text.hpp"
 #include "post/listing.hpp"
 #include "post/own_lines.hpp"
-#include "post/speller.hpp"
+#include "post/words.hpp"
 
 namespace arcpost {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "engine/geometry/segment_set.hpp"
-#include "verify/goal.hpp"
+#include "verify/target.hpp"
 
 namespace arcpost {
 

@@ -1,5 +1,5 @@
 #include "base/text.hpp"
-#include "interpret/account.hpp"
+#include "interpret/runner.hpp"
 #include "support/workspace.hpp"
 
 namespace arcpost::test {

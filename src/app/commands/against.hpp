@@ -2,9 +2,9 @@
 
 #include <optional>
 
-#include "app/commands/goal.hpp"
+#include "app/commands/target.hpp"
 #include "app/draw/scene.hpp"
-#include "interpret/account.hpp"
+#include "interpret/runner.hpp"
 #include "verify/stock.hpp"
 
 namespace arcpost {

@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "app/commands/goal.hpp"
+#include "app/commands/target.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "interpret/flow.hpp"

@@ -5,7 +5,7 @@
 
 #include "app/draw/scene.hpp"
 #include "arcpost/arcpost.hpp"
-#include "interpret/account.hpp"
+#include "interpret/runner.hpp"
 #include "interpret/text/line_reader.hpp"
 #include "model/design/notes.hpp"
 

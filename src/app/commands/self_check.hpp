@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "interpret/account.hpp"
+#include "interpret/runner.hpp"
 #include "post/writer.hpp"
 
 namespace arcpost {

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "interpret/account.hpp"
+#include "interpret/runner.hpp"
 #include "interpret/text/line_reader.hpp"
 
 namespace arcpost {

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "engine/geometry/vec3.hpp"
-#include "interpret/ledger.hpp"
-#include "post/speller.hpp"
+#include "interpret/totals.hpp"
+#include "post/words.hpp"
 
 namespace arcpost {
 

@@ -11,7 +11,7 @@
 #include "app/refit/run.hpp"
 #include "app/refit/spelling.hpp"
 #include "app/refit/unstated.hpp"
-#include "interpret/account.hpp"
+#include "interpret/runner.hpp"
 #include "interpret/text/line_reader.hpp"
 
 namespace arcpost {

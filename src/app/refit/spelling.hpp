@@ -4,7 +4,7 @@
 #include <string_view>
 
 #include "interpret/text/block.hpp"
-#include "post/speller.hpp"
+#include "post/words.hpp"
 
 // How a program writes its words, so that new lines look like its own. To some controllers `X20` is not `X20.`.
 namespace arcpost {

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "base/tool.hpp"
+#include "base/head.hpp"
 #include "model/toolpath/toolpath.hpp"
 
 namespace arcpost {

@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "cam/plan/steps/trace.hpp"
+#include "cam/plan/steps/chain.hpp"
 
 namespace arcpost {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cam/plan/steps/trace.hpp"
+#include "cam/plan/steps/chain.hpp"
 
 namespace arcpost {
 

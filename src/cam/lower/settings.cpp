@@ -4,7 +4,7 @@
 
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "cam/lower/cutters.hpp"
+#include "cam/lower/tools.hpp"
 
 namespace arcpost {
 namespace {

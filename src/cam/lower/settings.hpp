@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/budget.hpp"
-#include "base/tool.hpp"
+#include "base/head.hpp"
 #include "model/parts/side.hpp"
 #include "model/toolpath/toolpath.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cam/plan/steps/trace.hpp"
+#include "cam/plan/steps/chain.hpp"
 #include "model/parts/parts.hpp"
 
 // Warnings for jobs that can be cut as they are set, but were hardly meant so.

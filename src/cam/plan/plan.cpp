@@ -1,7 +1,7 @@
 #include "cam/plan/plan.hpp"
 
 #include "cam/link/order.hpp"
-#include "cam/lower/cutters.hpp"
+#include "cam/lower/tools.hpp"
 #include "cam/plan/drill/drill.hpp"
 #include "cam/plan/fill/fill.hpp"
 #include "cam/plan/mistakes.hpp"

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "base/head.hpp"
 #include "base/limits.hpp"
-#include "base/tool.hpp"
 #include "model/design/settings.hpp"
 
 namespace arcpost {

@@ -1,6 +1,6 @@
 #include "cam/plan/pocket/pocket_levels.hpp"
 
-#include "cam/plan/steps/track.hpp"
+#include "cam/plan/steps/measured_contour.hpp"
 
 namespace arcpost {
 namespace {

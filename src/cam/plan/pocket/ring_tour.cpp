@@ -6,7 +6,7 @@
 #include <utility>
 
 #include "base/budget.hpp"
-#include "cam/plan/steps/track.hpp"
+#include "cam/plan/steps/measured_contour.hpp"
 #include "engine/curves/piece.hpp"
 
 namespace arcpost {

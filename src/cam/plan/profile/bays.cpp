@@ -1,6 +1,6 @@
 #include "cam/plan/profile/bays.hpp"
 
-#include "cam/plan/steps/track.hpp"
+#include "cam/plan/steps/measured_contour.hpp"
 #include "engine/geometry/intersect.hpp"
 
 namespace arcpost {

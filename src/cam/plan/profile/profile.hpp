@@ -1,7 +1,7 @@
 #pragma once
 
+#include "cam/plan/steps/chain.hpp"
 #include "cam/plan/steps/fit_paths.hpp"
-#include "cam/plan/steps/trace.hpp"
 
 // The profile operation: a cut along each path, on the line or beside it.
 namespace arcpost {

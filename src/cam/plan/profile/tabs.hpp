@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "cam/plan/steps/trace.hpp"
-#include "cam/plan/steps/track.hpp"
+#include "cam/plan/steps/chain.hpp"
+#include "cam/plan/steps/measured_contour.hpp"
 
 namespace arcpost {
 

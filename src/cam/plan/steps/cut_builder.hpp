@@ -1,7 +1,7 @@
 #pragma once
 
+#include "cam/plan/steps/measured_contour.hpp"
 #include "cam/plan/steps/passes.hpp"
-#include "cam/plan/steps/track.hpp"
 
 namespace arcpost {
 

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "cam/link/link.hpp"
-#include "cam/plan/steps/trace.hpp"
+#include "cam/plan/steps/chain.hpp"
 
 namespace arcpost {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cam/plan/profile/fences.hpp"
+#include "cam/plan/steps/boundaries.hpp"
 
 namespace arcpost {
 

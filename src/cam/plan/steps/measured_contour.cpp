@@ -1,4 +1,4 @@
-#include "cam/plan/steps/track.hpp"
+#include "cam/plan/steps/measured_contour.hpp"
 
 #include <algorithm>
 

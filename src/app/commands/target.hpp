@@ -2,7 +2,7 @@
 
 #include "app/commands/job.hpp"
 #include "app/draw/scene.hpp"
-#include "verify/goal.hpp"
+#include "verify/target.hpp"
 
 namespace arcpost {
 

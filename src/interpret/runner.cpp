@@ -1,4 +1,4 @@
-#include "interpret/account.hpp"
+#include "interpret/runner.hpp"
 
 #include "interpret/text/line_reader.hpp"
 

@@ -3,8 +3,8 @@
 #include <functional>
 #include <optional>
 
-#include "interpret/ledger.hpp"
 #include "interpret/simulator.hpp"
+#include "interpret/totals.hpp"
 
 namespace arcpost {
 

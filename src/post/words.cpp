@@ -1,4 +1,4 @@
-#include "post/speller.hpp"
+#include "post/words.hpp"
 
 #include "base/number.hpp"
 

@@ -1,4 +1,4 @@
-#include "cam/plan/profile/fences.hpp"
+#include "cam/plan/steps/boundaries.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "cam/lower/cutters.hpp"
+#include "cam/lower/tools.hpp"
 
 #include <map>
 #include <set>

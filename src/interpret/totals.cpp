@@ -1,4 +1,4 @@
-#include "interpret/ledger.hpp"
+#include "interpret/totals.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "app/commands/goal.hpp"
+#include "app/commands/target.hpp"
 
 #include <set>
 
