@@ -34,9 +34,9 @@ void convert_bytes(const std::string& bytes, const char* name) {
   Job job(parse_design(bytes, name, request.flags, request.limits), request);
   require(std::isfinite(job.extent.reach()), "a design has a finite size");
   const Precision precision = job.precision();
-  const Account account =
-      write_and_check(link_cuts(job.plan(precision).cuts, job.travel()), job.profile, precision, {}).account;
-  require(account.problems.errors() == 0 || job.settings.has("tool"), "a program passes its own check");
+  const RunTotals totals =
+      write_and_check(link_cuts(job.plan(precision).cuts, job.travel()), job.profile, precision, {}).totals;
+  require(totals.problems.errors() == 0 || job.settings.has("tool"), "a program passes its own check");
 }
 
 void use_profile(const std::string& bytes) {
@@ -65,13 +65,13 @@ void run_program(const std::string& bytes) {
   limits.set("repeats=2000");
   std::string rest = bytes;
   std::vector<Move> moves;
-  const Account account =
+  const RunTotals totals =
       run_whole_program([&](std::string& text) { return !(text = std::exchange(rest, {})).empty(); }, profile,
                         parse_tool_table("T1 D3 Z9\nT2 D-1", "fuzz"), limits,
                         [&](const Move& move) {
                           if (moves.size() < 20) moves.push_back(move);
                         });
-  require(!std::isnan(account.seconds + account.cut_length), "the figures are numbers");
+  require(!std::isnan(totals.seconds + totals.cut_length), "the figures are numbers");
   require(commanded_path(moves, profile).size() >= moves.size(), "no move is lost");
   std::istringstream refitted(bytes);
   try {

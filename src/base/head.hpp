@@ -5,13 +5,13 @@
 
 namespace arcpost {
 
-enum class Tool { spindle, laser, torch, pen, knife };
+enum class Head { spindle, laser, torch, pen, knife };
 
-/// In the order of `Tool`.
-constexpr std::array<std::string_view, 5> tool_names{"spindle", "laser", "torch", "pen", "knife"};
+/// In the order of `Head`.
+constexpr std::array<std::string_view, 5> head_names{"spindle", "laser", "torch", "pen", "knife"};
 
 /// Whether it is only lowered and lifted, and never switched.
-constexpr bool is_passive(Tool tool) { return tool == Tool::pen || tool == Tool::knife; }
+constexpr bool is_passive(Head tool) { return tool == Head::pen || tool == Head::knife; }
 
 /// In mm: those of many charts for thin steel.
 constexpr double usual_pierce_height = 3.8;

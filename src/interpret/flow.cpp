@@ -22,15 +22,15 @@ class Flow {
   Flow(Tape::Feed feed, const Profile& profile, const ToolTable& tools, const Limits& limits,
        const std::function<void(const Move&)>& on_move)
       : tape_(std::move(feed)),
-        accountant_(profile, tools),
-        simulator_(accountant_.simulator()),
+        runner_(profile, tools),
+        simulator_(runner_.simulator()),
         variables_(simulator_.variables()),
         most_repeats_(limits[Limit::repeats]),
         on_move_(on_move),
         has_statements_(has_flow(profile)),
         reads_fanuc_(profile.numbers.decimal_point) {}
 
-  Account run() {
+  RunTotals run() {
     while (!has_stopped_) {
       const Mark here = next_;
       const std::optional<std::string_view> line = tape_.next(next_);
@@ -47,7 +47,7 @@ class Flow {
     for (Mark rest = std::max(farthest_, next_); tape_.next(rest);) {
     }
     simulator_.set_next_line(tape_.last_line() + 1);
-    return accountant_.finish(on_move_);
+    return runner_.finish(on_move_);
   }
 
  private:
@@ -72,7 +72,7 @@ class Flow {
   };
 
   void add(Severity severity, Fault fault, std::string message) {
-    accountant_.report({fault, severity, std::move(message), here_.line});
+    runner_.report({fault, severity, std::move(message), here_.line});
   }
   /// No more can be said of a program once its order is in doubt.
   void refuse(std::string message) {
@@ -107,7 +107,7 @@ class Flow {
     // Subprograms follow the end, and are not run there.
     if (simulator_.has_ended() && (names_a_program || has_flowed_)) return void(has_stopped_ = true);
     simulator_.set_next_line(here_.line);
-    accountant_.run(line, on_move_);
+    runner_.run(line, on_move_);
     ran_a_block_ = true;
     if (simulator_.command().has(Group::call)) run_call_code(simulator_.command()[Group::call], simulator_.block());
     if (simulator_.has_ended() && has_flowed_) has_stopped_ = true;
@@ -382,7 +382,7 @@ class Flow {
   }
 
   Tape tape_;
-  Accountant accountant_;
+  ProgramRunner runner_;
   Simulator& simulator_;
   Variables& variables_;
   double most_repeats_;
@@ -405,8 +405,8 @@ class Flow {
 
 }  // namespace
 
-Account run_whole_program(Tape::Feed feed, const Profile& profile, const ToolTable& tools, const Limits& limits,
-                          const std::function<void(const Move&)>& on_move) {
+RunTotals run_whole_program(Tape::Feed feed, const Profile& profile, const ToolTable& tools, const Limits& limits,
+                            const std::function<void(const Move&)>& on_move) {
   return Flow(std::move(feed), profile, tools, limits, on_move).run();
 }
 

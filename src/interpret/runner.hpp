@@ -8,13 +8,13 @@
 
 namespace arcpost {
 
-/// Runs a program through the simulator and keeps its account.
-class Accountant {
+/// Runs a program through the simulator and keeps its totals.
+class ProgramRunner {
  public:
-  explicit Accountant(const Profile& profile) : simulator_(profile), ledger_(profile) {}
+  explicit ProgramRunner(const Profile& profile) : simulator_(profile), totaliser_(profile) {}
 
   /// For a whole program, whose lines the caller runs in their true order.
-  Accountant(const Profile& profile, const ToolTable& tools) : simulator_(profile, tools), ledger_(profile) {}
+  ProgramRunner(const Profile& profile, const ToolTable& tools) : simulator_(profile, tools), totaliser_(profile) {}
 
   using OnMove = std::function<void(const Move&)>;
 
@@ -24,13 +24,13 @@ class Accountant {
   void run_all(std::string_view text, const OnMove& on_move = {});
   /// For a problem that the caller has found.
   void report(const Problem& problem) { enter(problem, false); }
-  Account finish(const OnMove& on_move = {});
+  RunTotals finish(const OnMove& on_move = {});
 
-  /// Leaves the ledger's work, a third of the whole, for later. Each journal that is taken must be posted, in order.
-  void keep_a_journal() { journal_.emplace(); }
-  Journal take_journal() { return journal_->take(); }
+  /// Leaves the totaliser's work, a third of the whole, for later. Each log that is taken must be posted, in order.
+  void keep_a_log() { log_.emplace(); }
+  MoveLog take_log() { return log_->take(); }
   /// This may run on one thread while lines are run on another.
-  void post(const Journal& journal) { journal.post_to(ledger_); }
+  void post(const MoveLog& log) { log.post_to(totaliser_); }
 
   [[nodiscard]] const Simulator& simulator() const { return simulator_; }
   Simulator& simulator() { return simulator_; }
@@ -40,10 +40,10 @@ class Accountant {
   void enter(const Problem& problem, bool is_repeat);
 
   Simulator simulator_;
-  std::optional<Journal> journal_;
+  std::optional<MoveLog> log_;
   std::size_t last_line_ = 0;
   bool is_repeat_ = false;
-  alignas(64) Ledger ledger_;  // in cache lines of its own, as another thread may be writing it
+  alignas(64) Totaliser totaliser_;  // in cache lines of its own, as another thread may be writing it
 };
 
 }  // namespace arcpost

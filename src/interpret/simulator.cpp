@@ -241,7 +241,7 @@ void Simulator::set_spindle_and_tool() {
     modes_.top_speed = block_.has('D') ? block_['D'] : infinity;
   }
   if (command_.has(Group::stop) || command_.has(Group::tool_change) ||
-      (command_.has(Group::spindle) && profile_.tool.kind != Tool::laser))
+      (command_.has(Group::spindle) && profile_.tool.kind != Head::laser))
     pause_ = 0;
   if (lets_tool_change()) ++chances_to_change_;
   if (is_whole_) change_tool();
@@ -407,7 +407,7 @@ void Simulator::start_move(bool rapid) {
   move_.line = line_;
   move_.chances_to_change = chances_to_change_;
   move_.rapid = rapid;
-  move_.tool_on = modes_.spindle_on && (modes_.speed > 0 || profile_.tool.kind != Tool::laser);
+  move_.tool_on = modes_.spindle_on && (modes_.speed > 0 || profile_.tool.kind != Head::laser);
   move_.sweep = 0;
   move_.stops = modes_.blending == code::exact_stop;
   const bool blends = modes_.blending == code::blend && !Cycles::is_cycle(modes_.motion);

@@ -49,28 +49,28 @@ void Extents::add(const Move& move) {
   }
 }
 
-void Ledger::add(const Move& move, const MoveSetting& setting) {
+void Totaliser::add(const Move& move, const MoveSetting& setting) {
   const double length = move.is_traced() ? move.length() : 0;
   if (move.rapid) {
-    ++account_.rapids;
-    account_.rapid_length += length;
-    account_.extents.add(move);
+    ++totals_.rapids;
+    totals_.rapid_length += length;
+    totals_.extents.add(move);
   } else {
-    ++(move.is_arc() ? account_.arcs : account_.straight_feeds);
-    account_.plunges += move.is_sideways() ? 0 : 1;
-    account_.cut_length += length;
+    ++(move.is_arc() ? totals_.arcs : totals_.straight_feeds);
+    totals_.plunges += move.is_sideways() ? 0 : 1;
+    totals_.cut_length += length;
     was_on_ |= move.tool_on;
-    if (length > 0 && move.is_sideways()) account_.shortest = std::min(account_.shortest, length);
-    account_.cut_extents.add(move);
+    if (length > 0 && move.is_sideways()) totals_.shortest = std::min(totals_.shortest, length);
+    totals_.cut_extents.add(move);
     if (const double error = move.is_arc() ? chord_error(move.radius, std::abs(move.sweep), profile_.arcs) : 0;
-        error > account_.chord_error) {
-      account_.chord_error = error;
-      account_.chord_error_line = move.line;
+        error > totals_.chord_error) {
+      totals_.chord_error = error;
+      totals_.chord_error_line = move.line;
     }
   }
   if (profile_.moves_z() && move.is_traced() && move.is_sideways()) check_depth(move, setting);
   check_limits(move, setting.is_repeat);
-  if (!move.rapid) account_.is_in_inches = setting.is_in_inches;
+  if (!move.rapid) totals_.is_in_inches = setting.is_in_inches;
   // For the time, the tool is taken to start at the program's zero.
   bool starts_at_zero = true;
   for (std::size_t axis = 0; axis < 3 && !move.is_traced(); ++axis)
@@ -78,18 +78,18 @@ void Ledger::add(const Move& move, const MoveSetting& setting) {
   timing_.add(move, move.is_traced() || !starts_at_zero ? length : move.length());
 }
 
-void Ledger::check_depth(const Move& move, const MoveSetting& setting) {
+void Totaliser::check_depth(const Move& move, const MoveSetting& setting) {
   const auto report = [&](const Problem& problem) { add(problem, setting.is_repeat); };
   constexpr double noise = 1e-6;  // mm: Z0 under an offset is a sum, and not exact
   const double surface = setting.surface;
   if ((move.known_to & axis_bit(2)) == 0 || std::min(move.from.z, move.to.z) >= surface - noise) return;
   // A program that never rises above Z0 has its surface somewhere else.
   const bool is_buried =
-      account_.extents.high.z > surface || (account_.cut_extents.has(2) && move.from.z <= account_.cut_extents.low.z);
+      totals_.extents.high.z > surface || (totals_.cut_extents.has(2) && move.from.z <= totals_.cut_extents.low.z);
   if (move.rapid && is_buried)
     report({Fault::rapid_in_material, Severity::warning,
             "a rapid moves sideways below Z0; retract first, unless that place is already cleared", move.line});
-  if (!move.rapid && !move.tool_on && profile_.tool.kind == Tool::spindle && !profile_.tool.spindle_on.empty() &&
+  if (!move.rapid && !move.tool_on && profile_.tool.kind == Head::spindle && !profile_.tool.spindle_on.empty() &&
       !warned_of_spindle_) {
     report({Fault::assumption, Severity::warning,
             "it cuts below Z0 without starting the spindle; add M3, or start it by hand", move.line});
@@ -97,7 +97,7 @@ void Ledger::check_depth(const Move& move, const MoveSetting& setting) {
   }
 }
 
-void Ledger::check_limits(const Move& move, bool is_repeat) {
+void Totaliser::check_limits(const Move& move, bool is_repeat) {
   const auto report = [&](const Problem& problem) { add(problem, is_repeat); };
   const Profile::Machine& limits = profile_.limits;
   if (!move.rapid && limits.feed > 0 && move.feed > limits.feed * 1.001) {
@@ -124,33 +124,33 @@ void Ledger::check_limits(const Move& move, bool is_repeat) {
   }
 }
 
-Account Ledger::finish() {
-  if (profile_.tool.kind == Tool::laser && account_.feed_moves() > 0 && !was_on_)
-    account_.problems.add({Fault::assumption, Severity::warning, "no feed move has the laser on, with an S above 0"});
+RunTotals Totaliser::finish() {
+  if (profile_.tool.kind == Head::laser && totals_.feed_moves() > 0 && !was_on_)
+    totals_.problems.add({Fault::assumption, Severity::warning, "no feed move has the laser on, with an S above 0"});
   timing_.stop(0);
-  account_.seconds = timing_.seconds();
+  totals_.seconds = timing_.seconds();
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (!account_.cut_extents.has(axis)) continue;
-    account_.extents.add(account_.cut_extents.low, axis_bit(axis));
-    account_.extents.add(account_.cut_extents.high, axis_bit(axis));
+    if (!totals_.cut_extents.has(axis)) continue;
+    totals_.extents.add(totals_.cut_extents.low, axis_bit(axis));
+    totals_.extents.add(totals_.cut_extents.high, axis_bit(axis));
   }
-  return std::move(account_);
+  return std::move(totals_);
 }
 
-Journal Journal::take() {
-  Journal taken = std::exchange(*this, {});
+MoveLog MoveLog::take() {
+  MoveLog taken = std::exchange(*this, {});
   moves_.reserve(taken.moves_.size() + taken.moves_.size() / 8);
   return taken;
 }
 
-void Journal::post_to(Ledger& ledger) const {
+void MoveLog::post_to(Totaliser& totaliser) const {
   std::size_t posted = 0;
   const auto post_up_to = [&](std::size_t count) {
-    for (; posted < count; ++posted) ledger.add(moves_[posted].first, moves_[posted].second);
+    for (; posted < count; ++posted) totaliser.add(moves_[posted].first, moves_[posted].second);
   };
   for (const Aside& aside : asides_) {
     post_up_to(aside.moves_before);
-    aside.problem ? ledger.add(*aside.problem, aside.is_repeat) : ledger.pause(aside.pause);
+    aside.problem ? totaliser.add(*aside.problem, aside.is_repeat) : totaliser.pause(aside.pause);
   }
   post_up_to(moves_.size());
 }

@@ -45,7 +45,7 @@ struct Extents {
 };
 
 /// What a program does. Lengths are in mm.
-struct Account {
+struct RunTotals {
   std::size_t lines = 0;
   std::size_t rapids = 0;
   std::size_t straight_feeds = 0;
@@ -71,7 +71,7 @@ struct Account {
   [[nodiscard]] std::size_t feed_moves() const { return straight_feeds + arcs; }
 };
 
-/// What the ledger must know of the line that made a move.
+/// What the totaliser must know of the line that made a move.
 struct MoveSetting {
   /// Where the program's Z0 is.
   double surface;
@@ -81,15 +81,15 @@ struct MoveSetting {
 };
 
 /// Adds up a program's moves, times them, and holds them to the machine's limits.
-class Ledger {
+class Totaliser {
  public:
-  explicit Ledger(const Profile& profile) : profile_(profile), timing_(profile) {}
+  explicit Totaliser(const Profile& profile) : profile_(profile), timing_(profile) {}
 
   void add(const Move& move, const MoveSetting& setting);
-  void add(const Problem& problem, bool is_repeat) { account_.problems.add(problem, is_repeat); }
+  void add(const Problem& problem, bool is_repeat) { totals_.problems.add(problem, is_repeat); }
   void pause(double seconds) { timing_.stop(seconds); }
   /// All but what only the simulator knows: the lines, and where the tool is left.
-  Account finish();
+  RunTotals finish();
 
  private:
   void check_depth(const Move& move, const MoveSetting& setting);
@@ -97,20 +97,20 @@ class Ledger {
 
   const Profile& profile_;
   Timing timing_;
-  Account account_;
+  RunTotals totals_;
   bool warned_of_spindle_ = false;
   bool was_on_ = false;
 };
 
-/// What a ledger is to be told, kept so that another thread can tell it.
-class Journal {
+/// What a totaliser is to be told, kept so that another thread can tell it.
+class MoveLog {
  public:
   void add(const Move& move, const MoveSetting& setting) { moves_.emplace_back(move, setting); }
   void add(const Problem& problem, bool is_repeat) { asides_.push_back({moves_.size(), problem, is_repeat}); }
   void pause(double seconds) { asides_.push_back({.moves_before = moves_.size(), .pause = seconds}); }
   /// Gives up all that it holds, and makes room for as much again.
-  Journal take();
-  void post_to(Ledger& ledger) const;
+  MoveLog take();
+  void post_to(Totaliser& totaliser) const;
 
  private:
   /// A problem, or else a pause.

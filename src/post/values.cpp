@@ -22,7 +22,7 @@ std::string length_text(double mm, const Precision& precision) {
   return precision.mm_per_unit == 1 ? plain_number(mm, 3) + " mm" : plain_number(mm / precision.mm_per_unit) + " in";
 }
 
-std::string cutter_text(const Cutter& cutter, const Precision& precision) {
+std::string tool_text(const Tool& cutter, const Precision& precision) {
   std::string text = cutter.number > 0 ? fmt::format("tool {}", cutter.number) : "tool";
   if (cutter.diameter > 0) text += " - " + length_text(cutter.diameter, precision);
   return cutter.name.empty() ? text : text + " - " + cutter.name;
@@ -48,7 +48,7 @@ double Values::feed_word(double mm_per_minute) const {
 }
 
 int Values::speed_decimals() const {
-  return profile_.tool.kind == Tool::laser && profile_.tool.full_power < 100 ? 3 : 0;
+  return profile_.tool.kind == Head::laser && profile_.tool.full_power < 100 ? 3 : 0;
 }
 
 std::string Values::number(double value, int decimals) const {

@@ -25,7 +25,7 @@ struct ProgramInfo {
 /// "6 mm" or "0.25 in".
 std::string length_text(double mm, const Precision& precision);
 /// "tool 2 - 6 mm - end mill", for a comment.
-std::string cutter_text(const Cutter& cutter, const Precision& precision);
+std::string tool_text(const Tool& cutter, const Precision& precision);
 
 /// Those that switch it on; none for `off`.
 Lines coolant_lines(const Profile::CoolantCodes& codes, Coolant coolant);

@@ -4,13 +4,13 @@
 
 namespace arcpost {
 
-void Speller::motion(std::string& text, int code) const {
+void WordFormat::motion(std::string& text, int code) const {
   text += 'G';
   if (leading_zero_) text += '0';
   text += static_cast<char>('0' + code);
 }
 
-void Speller::word(std::string& text, char letter, double value, int decimals) const {
+void WordFormat::word(std::string& text, char letter, double value, int decimals) const {
   NumberText number(value, decimals, (profile_.numbers.decimal_point && letter != 'S') || ending_ != Ending::bare);
   if (profile_.dialect == Dialect::heidenhain && letter != 'F' && value >= 0) number.put_before('+');
   number.put_before(letter);
@@ -20,8 +20,8 @@ void Speller::word(std::string& text, char letter, double value, int decimals) c
   if (ending_ == Ending::zeros) text.resize(text.rfind('.') + 1 + static_cast<std::size_t>(decimals), '0');
 }
 
-void Speller::move(std::string& text, const PrintedMove& move, const Plane& plane, const Vec3& from,
-                   bool incremental) const {
+void WordFormat::move(std::string& text, const PrintedMove& move, const Plane& plane, const Vec3& from,
+                      bool incremental) const {
   motion(text, move.turn == 0 ? 1 : (move.turn < 0 ? 2 : 3));
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const bool in_arc = move.turn != 0 && axis != plane.normal;

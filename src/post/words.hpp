@@ -12,10 +12,10 @@ namespace arcpost {
 enum class Ending { bare, point, one_zero, zeros };
 
 /// Spells the words of moves in a controller's language. It appends to a line and leaves ending it to the caller.
-class Speller {
+class WordFormat {
  public:
   /// `decimals` is the most that any number needs.
-  Speller(const Profile& profile, int decimals, bool leading_zero, Ending ending = Ending::bare)
+  WordFormat(const Profile& profile, int decimals, bool leading_zero, Ending ending = Ending::bare)
       : profile_(profile), decimals_(decimals), leading_zero_(leading_zero), ending_(ending) {}
 
   /// `G1` or `G01`; 0 to 3.

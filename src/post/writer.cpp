@@ -20,7 +20,7 @@ class Writer {
         info_(info),
         take_(take),
         rounder_(profile, precision),
-        speller_(profile, precision.decimals, profile.text.leading_zero),
+        words_(profile, precision.decimals, profile.text.leading_zero),
         values_(profile, precision, info),
         listing_(profile, out_.text),
         is_conversational_(profile.dialect == Dialect::heidenhain) {}
@@ -38,7 +38,7 @@ class Writer {
     for (const std::string& note : profile_.program.notes) listing_.comment(values_.fill(note));
     if (info_.material) own(profile_.torch.material);
     for (const Step& step : toolpath) {
-      std::visit([&](const auto& kind) { spell(kind); }, step);
+      std::visit([&](const auto& kind) { put(kind); }, step);
       hand_over_if_full();
     }
     own(profile_.program.footer);
@@ -58,23 +58,23 @@ class Writer {
     for (const std::string& text : lines) listing_.line(values_.fill(text));
   }
 
-  void spell(const Label& label) { listing_.comment("path " + label.text); }
+  void put(const Label& label) { listing_.comment("path " + label.text); }
 
-  void spell(const Setup& setup) {
+  void put(const Setup& setup) {
     if (setup.has_table_feed && !has_table_feed_) listing_.line(profile_.torch.table_feed);
     has_table_feed_ = setup.has_table_feed;
     values_.setup = setup;
   }
 
-  void spell(const ToolOff& /*step*/) {
+  void put(const ToolOff& /*step*/) {
     const double speed = std::exchange(values_.setup.speed, 0);
     own(is_passive(profile_.tool.kind) ? profile_.tool.pen_up : profile_.tool.off);
     values_.setup.speed = speed;
   }
 
-  void spell(const ToolOn& on) {
+  void put(const ToolOn& on) {
     const Profile::ToolCodes& tool = profile_.tool;
-    const bool pierces_first = on.delay > 0 && tool.kind == Tool::laser && !tool.laser_pierce.empty();
+    const bool pierces_first = on.delay > 0 && tool.kind == Head::laser && !tool.laser_pierce.empty();
     if (pierces_first) {
       own(tool.laser_pierce);
       dwell(on.delay);
@@ -86,15 +86,15 @@ class Writer {
     feed_.reset();  // a user's lines may have set another
   }
 
-  void spell(const SwitchCoolant& step) {
+  void put(const SwitchCoolant& step) {
     const Profile::CoolantCodes& codes = profile_.coolant;
     if (!coolant_lines(codes, coolant_).empty()) own(coolant_ == Coolant::air ? codes.air_off : codes.off);
     own(coolant_lines(codes, coolant_ = step.to));
   }
 
-  void spell(Signal signal) {
+  void put(Signal signal) {
     if (signal == Signal::change_tool || signal == Signal::pause_for_tool)
-      listing_.comment(cutter_text(*values_.setup.cutter, precision_));
+      listing_.comment(tool_text(*values_.setup.cutter, precision_));
     switch (signal) {
       case Signal::retract: own(profile_.program.retract); break;
       case Signal::change_tool: own(profile_.change.call); break;
@@ -116,9 +116,9 @@ class Writer {
 
   void rapid(std::initializer_list<std::size_t> axes, std::string_view words = {}) {
     std::string& text = listing_.begin_line();
-    is_conversational_ ? void(text += 'L') : speller_.motion(text, 0);
+    is_conversational_ ? void(text += 'L') : words_.motion(text, 0);
     if (!words.empty()) (text += ' ') += words;
-    for (const std::size_t axis : axes) speller_.word(text, static_cast<char>('X' + axis), at_[axis]);
+    for (const std::size_t axis : axes) words_.word(text, static_cast<char>('X' + axis), at_[axis]);
     if (is_conversational_) text += is_compensating_ ? " FMAX" : " R0 FMAX";
     // These firmwares run G0 at the last feed, and keep its F for the moves after it.
     if (profile_.codes.printer) feed_word(text, profile_.limits.rapid / (axes.size() == 1 ? slower_in_z : 1));
@@ -132,30 +132,30 @@ class Writer {
     rapid({2}, words);
   }
 
-  void spell(const RapidToHeight& move) { rapid_to_height(move.z, {}); }
-  void spell(const CallLength& move) { rapid_to_height(move.z, values_.fill(profile_.change.length)); }
+  void put(const RapidToHeight& move) { rapid_to_height(move.z, {}); }
+  void put(const CallLength& move) { rapid_to_height(move.z, values_.fill(profile_.change.length)); }
 
-  void spell(const RapidAcross& move) {
+  void put(const RapidAcross& move) {
     meant_ = {move.to.x, move.to.y, meant_.z};
     at_ = {rounder_.on_grid(move.to.x), rounder_.on_grid(move.to.y), at_.z};
     rapid({0, 1});
   }
 
-  void spell(const Dwell& step) { dwell(step.seconds); }
+  void put(const Dwell& step) { dwell(step.seconds); }
 
-  void spell(const DrillCycle& cycle) {
+  void put(const DrillCycle& cycle) {
     const Drilling& how = cycle.how;
     for (const Vec2& hole : cycle.holes) {
       const bool is_first = &hole == &cycle.holes.front();
       meant_ = {hole.x, hole.y, meant_.z};
       at_ = {rounder_.on_grid(hole.x), rounder_.on_grid(hole.y), at_.z};
       std::string words = !is_first ? "" : (how.peck > 0 ? " G98 G83" : (how.dwell > 0 ? " G98 G82" : " G98 G81"));
-      speller_.word(words, 'X', at_.x);
-      speller_.word(words, 'Y', at_.y);
+      words_.word(words, 'X', at_.x);
+      words_.word(words, 'Y', at_.y);
       if (is_first) {
-        speller_.word(words, 'Z', rounder_.on_grid(how.bottom));
-        speller_.word(words, 'R', rounder_.on_grid(cycle.approach));
-        if (how.peck > 0) speller_.word(words, 'Q', rounder_.on_grid(how.peck));
+        words_.word(words, 'Z', rounder_.on_grid(how.bottom));
+        words_.word(words, 'R', rounder_.on_grid(cycle.approach));
+        if (how.peck > 0) words_.word(words, 'Q', rounder_.on_grid(how.peck));
         const double unit = profile_.program.dwell_unit > 0 ? profile_.program.dwell_unit : 1;
         if (how.dwell > 0) words += " P" + plain_number(how.dwell / unit, unit < 1 ? 0 : 3);
         feed_word(words, values_.setup.plunge_feed);
@@ -165,26 +165,26 @@ class Writer {
     listing_.line("G80");
   }
 
-  void spell(const Compensate& move) {
+  void put(const Compensate& move) {
     is_compensating_ = move.side != 0;
     meant_ = {move.to.x, move.to.y, meant_.z};
     at_ = {rounder_.on_grid(move.to.x), rounder_.on_grid(move.to.y), at_.z};
     const int side = move.side + 1;
     std::string& text = listing_.begin_line();
-    is_conversational_ ? void(text += 'L') : speller_.motion(text, move.is_rapid ? 0 : 1);
+    is_conversational_ ? void(text += 'L') : words_.motion(text, move.is_rapid ? 0 : 1);
     if (!is_conversational_) text += std::array{" G42", " G40", " G41"}.at(side);
     // A Sinumerik's D is an edge of the tool, and was chosen with it.
     if (is_compensating_ && profile_.dialect == Dialect::gcode && values_.setup.cutter->number > 0)
       text += values_.fill(" D{tool}");
-    speller_.word(text, 'X', at_.x);
-    speller_.word(text, 'Y', at_.y);
+    words_.word(text, 'X', at_.x);
+    words_.word(text, 'Y', at_.y);
     if (is_conversational_) text += std::array{" RR", " R0", " RL"}.at(side);
     if (is_conversational_ && move.is_rapid) text += " FMAX";
     if (!move.is_rapid) feed_word(text, values_.setup.feed);
     listing_.end_line();
   }
 
-  void spell(const Feeds& feeds) {
+  void put(const Feeds& feeds) {
     for (const ToolMove& move : feeds.moves) {
       const double tolerance = std::max<double>(move.tolerance, feeds.tolerance);
       const double slack = std::max(std::min(tolerance - move.deviation, feeds.tolerance), precision_.allowance);
@@ -204,15 +204,15 @@ class Writer {
 
   void feed_word(std::string& text, double mm_per_minute) {
     const double feed = values_.feed_word(mm_per_minute);
-    if (feed != feed_) speller_.word(text, 'F', feed, values_.feed_decimals());
+    if (feed != feed_) words_.word(text, 'F', feed, values_.feed_decimals());
     feed_ = feed;
   }
 
   void feed_move(const PrintedMove& move, double feed, double power) {
-    is_conversational_ ? conversational_move(move) : speller_.move(listing_.begin_line(), move, plane_xy, at_, false);
+    is_conversational_ ? conversational_move(move) : words_.move(listing_.begin_line(), move, plane_xy, at_, false);
     if (!has_table_feed_) feed_word(out_.text, feed);
-    if (profile_.tool.kind == Tool::laser && (profile_.tool.power_on_moves || power != power_))
-      speller_.word(out_.text, 'S', power_ = power, values_.speed_decimals());
+    if (profile_.tool.kind == Head::laser && (profile_.tool.power_on_moves || power != power_))
+      words_.word(out_.text, 'S', power_ = power, values_.speed_decimals());
     listing_.end_line();
     at_ = move.to;
   }
@@ -221,16 +221,16 @@ class Writer {
     const bool by_radius = profile_.arcs.form == ArcForm::radius;
     if (move.turn != 0 && !by_radius) {
       const bool is_absolute = profile_.arcs.form == ArcForm::absolute;
-      speller_.word(listing_.begin_line() += "CC", 'X', move.centre.x + (is_absolute ? 0 : at_.x));
-      speller_.word(out_.text, 'Y', move.centre.y + (is_absolute ? 0 : at_.y));
+      words_.word(listing_.begin_line() += "CC", 'X', move.centre.x + (is_absolute ? 0 : at_.x));
+      words_.word(out_.text, 'Y', move.centre.y + (is_absolute ? 0 : at_.y));
       listing_.end_line();
     }
     std::string& text = listing_.begin_line() += move.turn == 0 ? "L" : (by_radius ? "CR" : "C");
     for (std::size_t axis = 0; axis < 3; ++axis) {
       if (move.to[axis] != at_[axis] || (move.turn != 0 && axis < 2))
-        speller_.word(text, static_cast<char>('X' + axis), move.to[axis]);
+        words_.word(text, static_cast<char>('X' + axis), move.to[axis]);
     }
-    if (move.turn != 0 && by_radius) speller_.word(text, 'R', move.radius);
+    if (move.turn != 0 && by_radius) words_.word(text, 'R', move.radius);
     if (move.turn != 0) text += move.turn > 0 ? " DR+" : " DR-";
   }
 
@@ -241,7 +241,7 @@ class Writer {
   const ProgramInfo& info_;
   const std::function<void(ProgramPart&)>& take_;
   Rounder rounder_;
-  Speller speller_;
+  WordFormat words_;
   Values values_;
   ProgramPart out_;
   Listing listing_;

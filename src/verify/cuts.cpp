@@ -31,134 +31,136 @@ std::vector<bool> find_cutting(const std::vector<Move>& moves) {
   return cutting;
 }
 
-bool follows_a_line(Bite& bite, const References& references) {
+bool follows_a_line(Engagement& engagement, const References& references) {
   // Where lines cross, the move may follow any of them, so the coarsest tolerance there applies.
-  const Vec2 middle = bite.segment.midpoint();
+  const Vec2 middle = engagement.segment.midpoint();
   double tolerance = 0;
   references.lines.each_near({middle, middle}, references.coarsest_tolerance, [&](std::uint32_t line) {
     const double own = references.of_line(line).tolerance;
     if (own <= tolerance || references.lines.segments()[line].distance_to(middle) > own) return;
     tolerance = own;
-    bite.reference = line;
+    engagement.reference = line;
   });
   if (tolerance == 0) return false;
-  bite.path = references.goal.lines[bite.reference].source;
-  bite.deviation = measure_farthest(references.lines, bite.segment, tolerance);
-  return bite.deviation <= tolerance;
+  engagement.path = references.target.lines[engagement.reference].source;
+  engagement.deviation = measure_farthest(references.lines, engagement.segment, tolerance);
+  return engagement.deviation <= tolerance;
 }
 
 /// It is enough that its middle does: a side may run on past a corner, to turn it square.
-bool follows_a_wall(Bite& bite, const References& references) {
+bool follows_a_wall(Engagement& engagement, const References& references) {
   if (!references.has_walls()) return false;
-  const Vec2 middle = bite.segment.midpoint();
+  const Vec2 middle = engagement.segment.midpoint();
   const double nearest = references.walls.nearest(middle).distance;
   std::vector<std::pair<std::uint32_t, double>> tried;
   bool is_settled = false;
   references.walls.each_near({middle, middle}, nearest + 2 * references.coarsest_tolerance, [&](std::uint32_t wall) {
     const Segment& edge = references.walls.segments()[wall];
-    const Demand& demand = references.of_wall(wall);
+    const Requirement& requirement = references.of_wall(wall);
     const double away = edge.distance_to(middle);
-    const double wanted = std::abs(away - demand.distance) <= std::abs(away - demand.roughing_distance)
-                              ? demand.distance
-                              : demand.roughing_distance;
-    if (is_settled || !references.edges[wall].is_cut || std::abs(away - wanted) > demand.tolerance) return;
+    const double wanted = std::abs(away - requirement.distance) <= std::abs(away - requirement.roughing_distance)
+                              ? requirement.distance
+                              : requirement.roughing_distance;
+    if (is_settled || !references.edges[wall].is_cut || std::abs(away - wanted) > requirement.tolerance) return;
     const double foot = std::clamp(edge.fraction_at(middle), 0.0, 1.0);
     const std::pair attempt(references.edges[wall].path, wanted);
     if (cross(edge.direction_at(foot), middle - edge.point_at(foot)) < 0 ||
         std::find(tried.begin(), tried.end(), attempt) != tried.end())
       return;
     tried.push_back(attempt);
-    bite.path = attempt.first;
-    bite.reference = wall;
-    bite.deviation =
-        measure_farthest(references.walls, bite.segment, demand.tolerance, wanted, share::sampling) - wanted;
-    is_settled = bite.deviation <= demand.tolerance;
+    engagement.path = attempt.first;
+    engagement.reference = wall;
+    engagement.deviation =
+        measure_farthest(references.walls, engagement.segment, requirement.tolerance, wanted, share::sampling) - wanted;
+    is_settled = engagement.deviation <= requirement.tolerance;
   });
   return !tried.empty();
 }
 
-void find_purpose(Dive& dive, const std::vector<Bite>& bites, const References& references) {
+void find_purpose(Pass& pass, const std::vector<Engagement>& engagements, const References& references) {
   const auto rank = [&](std::uint32_t i) {
-    return std::pair(bites[i].follows != Follows::nothing, bites[i].segment.chord());
+    return std::pair(engagements[i].follows != Follows::nothing, engagements[i].segment.chord());
   };
-  std::uint32_t main = dive.first;
-  for (std::uint32_t i = dive.first; i < dive.last; ++i) {
+  std::uint32_t main = pass.first;
+  for (std::uint32_t i = pass.first; i < pass.last; ++i) {
     if (rank(i) > rank(main)) main = i;
-    if (bites[i].follows == Follows::nothing) continue;
-    dive.first_following = std::min(dive.first_following, i);
-    dive.last_following = i;
+    if (engagements[i].follows == Follows::nothing) continue;
+    pass.first_following = std::min(pass.first_following, i);
+    pass.last_following = i;
   }
-  dive.follows = bites[main].follows;
-  dive.path = bites[main].path;
-  dive.is_beside = dive.follows == Follows::wall;
-  if (dive.follows != Follows::nothing || (!references.has_walls() && references.goal.lines.empty())) return;
-  const Vec2 middle = bites[main].segment.midpoint();
+  pass.follows = engagements[main].follows;
+  pass.path = engagements[main].path;
+  pass.is_beside = pass.follows == Follows::wall;
+  if (pass.follows != Follows::nothing || (!references.has_walls() && references.target.lines.empty())) return;
+  const Vec2 middle = engagements[main].segment.midpoint();
   const SegmentSet::Nearest line = references.lines.nearest(middle);
   const SegmentSet::Nearest wall = references.walls.nearest(middle);
-  dive.is_beside =
+  pass.is_beside =
       references.has_walls() && std::abs(wall.distance - references.of_wall(wall.index).distance) < line.distance;
-  dive.path = dive.is_beside ? references.edges[wall.index].path : references.goal.lines[line.index].source;
+  pass.path = pass.is_beside ? references.edges[wall.index].path : references.target.lines[line.index].source;
 }
 
 }  // namespace
 
-std::optional<Segment> Bite::below(double z) const {
+std::optional<Segment> Engagement::below(double z) const {
   if (std::min(from_z, to_z) > z) return std::nullopt;
   if (std::max(from_z, to_z) <= z) return segment;
   const double fraction = (z - from_z) / (to_z - from_z);
   return from_z > z ? segment.part(fraction, 1) : segment.part(0, fraction);
 }
 
-Cuts::Cuts(const std::vector<Move>& program, const References& references) : moves(program), goal(references.goal) {
+Cuts::Cuts(const std::vector<Move>& program, const References& references) : moves(program), target(references.target) {
   const std::vector<bool> cutting = find_cutting(moves);
   double lowest = 0;
   for (std::size_t i = 0; i < moves.size(); ++i) lowest = std::min(lowest, cutting[i] ? moves[i].to.z : 0);
-  has_depth = goal.moves_z && lowest < 0;
+  has_depth = target.moves_z && lowest < 0;
   std::vector<Segment> plan;
   for (std::uint32_t i = 0; i < moves.size(); ++i) {
     if (!cutting[i]) continue;
-    if (i == 0 || !cutting[i - 1]) dives.push_back({static_cast<std::uint32_t>(bites.size()), 0});
+    if (i == 0 || !cutting[i - 1]) passes.push_back({static_cast<std::uint32_t>(engagements.size()), 0});
     plan.clear();
     moves[i].append_plan(share::measuring * references.finest_tolerance, plan);
     const auto z_after = [&](std::size_t parts) {
       return moves[i].point_at(static_cast<double>(parts) / static_cast<double>(plan.size())).z;
     };
     for (std::size_t k = 0; k < plan.size(); ++k) {
-      Bite bite{plan[k], z_after(k), z_after(k + 1), i, static_cast<std::uint32_t>(dives.size() - 1)};
+      Engagement engagement{plan[k], z_after(k), z_after(k + 1), i, static_cast<std::uint32_t>(passes.size() - 1)};
       // A ramp that starts in the air cuts nothing there.
-      if (const std::optional<Segment> sunk = has_depth ? bite.below(0) : bite.segment) {
-        bite.segment = *sunk;
+      if (const std::optional<Segment> sunk = has_depth ? engagement.below(0) : engagement.segment) {
+        engagement.segment = *sunk;
         if (has_depth)
-          std::tie(bite.from_z, bite.to_z) = std::pair(std::min(bite.from_z, 0.0), std::min(bite.to_z, 0.0));
-        bites.push_back(bite);
+          std::tie(engagement.from_z, engagement.to_z) =
+              std::pair(std::min(engagement.from_z, 0.0), std::min(engagement.to_z, 0.0));
+        engagements.push_back(engagement);
       }
     }
-    dives.back().last = static_cast<std::uint32_t>(bites.size());
+    passes.back().last = static_cast<std::uint32_t>(engagements.size());
   }
-  for_each_index(bites.size(), [&](std::size_t i) {
-    Bite& bite = bites[i];
-    bite.is_a_relief = is_a_relief(bite.segment, references);
-    bite.follows = follows_a_line(bite, references)
-                       ? Follows::line
-                       : (follows_a_wall(bite, references) ? Follows::wall : Follows::nothing);
+  for_each_index(engagements.size(), [&](std::size_t i) {
+    Engagement& engagement = engagements[i];
+    engagement.is_a_relief = is_a_relief(engagement.segment, references);
+    engagement.follows = follows_a_line(engagement, references)
+                             ? Follows::line
+                             : (follows_a_wall(engagement, references) ? Follows::wall : Follows::nothing);
   });
-  for (Dive& dive : dives) {
-    if (dive.first < dive.last) find_purpose(dive, bites, references);
+  for (Pass& pass : passes) {
+    if (pass.first < pass.last) find_purpose(pass, engagements, references);
   }
-  find_clearing_dives(*this, references);
+  find_clearing_passes(*this, references);
   plan.clear();
-  for (const Bite& bite : bites) plan.push_back(bite.segment);
+  for (const Engagement& engagement : engagements) plan.push_back(engagement.segment);
   index = SegmentSet(std::move(plan));
 
   // A hole or a line may be cut deeper than the stock is thick.
   double outlines = 0;
-  for (const Waste& waste : goal.parts.wastes) {
+  for (const Waste& waste : target.parts.wastes) {
     for (const std::vector<Wall>& loop : waste.loops) {
       for (const std::uint32_t path : loop.front().cut_for)
-        outlines = std::min(outlines, waste.is_unbounded ? goal.demands[path].bottom : 0);
+        outlines = std::min(outlines, waste.is_unbounded ? target.requirements[path].bottom : 0);
     }
   }
-  for (const Contour& line : goal.tabbed_lines) outlines = std::min(outlines, goal.demands[line.front().source].bottom);
+  for (const Contour& line : target.tabbed_lines)
+    outlines = std::min(outlines, target.requirements[line.front().source].bottom);
   if (has_depth) through_z = (outlines < 0 ? outlines : lowest) + references.coarsest_tolerance;
 }
 

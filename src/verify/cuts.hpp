@@ -10,13 +10,13 @@ namespace arcpost {
 enum class Follows : std::uint8_t { nothing, line, wall, area, hole };
 
 /// A line or arc along which the tool is in the stock.
-struct Bite {
+struct Engagement {
   Segment segment;
   double from_z;
   double to_z;
   std::uint32_t move;
-  /// The number of its dive.
-  std::uint32_t dive;
+  /// The number of its pass.
+  std::uint32_t pass;
   Follows follows = Follows::nothing;
   /// If it follows one: which path, at which of its lines, walls or areas, and how far off.
   std::uint32_t path = 0;
@@ -30,30 +30,32 @@ struct Bite {
   [[nodiscard]] std::optional<Segment> below(double z) const;
 };
 
-/// The bites from going into the stock to leaving it. They have one tool: that of the path they mainly follow.
-struct Dive {
+/// The engagements from going into the stock to leaving it. They have one tool: that of the path they mainly follow.
+struct Pass {
   std::uint32_t first;
   std::uint32_t last;
   Follows follows = Follows::nothing;
   /// If it follows none, the nearest.
   std::uint32_t path = 0;
   bool is_beside = false;
-  /// The bites from the first that follows anything to the last that does.
+  /// The engagements from the first that follows anything to the last that does.
   std::uint32_t first_following = UINT32_MAX;
   std::uint32_t last_following = 0;
 };
 
-/// What a program cuts, in its order, and what each bite of it is for.
+/// What a program cuts, in its order, and what each engagement of it is for.
 struct Cuts {
   Cuts(const std::vector<Move>& program, const References& references);
 
   /// Of the tool that made it.
-  [[nodiscard]] const Demand& demand_of(const Bite& bite) const { return goal.demands[dives[bite.dive].path]; }
+  [[nodiscard]] const Requirement& requirement_of(const Engagement& engagement) const {
+    return target.requirements[passes[engagement.pass].path];
+  }
 
   const std::vector<Move>& moves;
-  const Goal& goal;
-  std::vector<Bite> bites;
-  std::vector<Dive> dives;
+  const Target& target;
+  std::vector<Engagement> engagements;
+  std::vector<Pass> passes;
   SegmentSet index;
   /// The program works below Z0, so that its depths can be held to the settings'.
   bool has_depth = false;

@@ -33,7 +33,7 @@ struct WeakTabs {
   /// Of the tab at that place, if one is too small; otherwise they are only too few.
   std::optional<double> width;
   double top;
-  const Demand* demand;
+  const Requirement* requirement;
 };
 
 std::vector<WeakTabs> find_weak_tabs(const Cuts& cuts);

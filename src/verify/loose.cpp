@@ -7,9 +7,10 @@ namespace arcpost {
 namespace {
 
 /// With no depth to go by, an offset or tabs tell a cut from an engraving.
-std::optional<Segment> through_part(const Bite& bite, const Cuts& cuts) {
-  if (!cuts.has_depth && !cuts.dives[bite.dive].is_beside && !cuts.demand_of(bite).has_tabs()) return std::nullopt;
-  return bite.below(cuts.through_z);
+std::optional<Segment> through_part(const Engagement& engagement, const Cuts& cuts) {
+  if (!cuts.has_depth && !cuts.passes[engagement.pass].is_beside && !cuts.requirement_of(engagement).has_tabs())
+    return std::nullopt;
+  return engagement.below(cuts.through_z);
 }
 
 /// The sheet, less the slots that go through it.
@@ -29,14 +30,14 @@ class Remains {
   /// A little wider than the tool, as a wall thinner than the tolerance holds nothing.
   static std::vector<Segment> slot_edges(const Cuts& cuts, double tolerance) {
     std::map<double, Region> by_radius;
-    for (const Dive& dive : cuts.dives) {
+    for (const Pass& pass : cuts.passes) {
       Contour run;
       const auto end_run = [&] {
         if (!run.empty())
-          by_radius[cuts.goal.demands[dive.path].radius].loops.push_back(there_and_back(std::exchange(run, {})));
+          by_radius[cuts.target.requirements[pass.path].radius].loops.push_back(there_and_back(std::exchange(run, {})));
       };
-      for (std::uint32_t i = dive.first; i < dive.last; ++i) {
-        const std::optional<Segment> low = through_part(cuts.bites[i], cuts);
+      for (std::uint32_t i = pass.first; i < pass.last; ++i) {
+        const std::optional<Segment> low = through_part(cuts.engagements[i], cuts);
         if (!low || low->chord() < same_point) continue;
         if (!run.empty() && distance(run.back().end, low->start) > same_point) end_run();
         run.push_back({{run.empty() ? low->start : run.back().end, low->end, low->bulge}});
@@ -79,9 +80,9 @@ struct Sighting {
 }  // namespace
 
 std::vector<LoosePiece> find_loose_pieces(const Cuts& cuts) {
-  const Goal& goal = cuts.goal;
+  const Target& target = cuts.target;
   double tolerance = infinity;
-  for (const Demand& demand : goal.demands) tolerance = std::min(tolerance, demand.tolerance);
+  for (const Requirement& requirement : target.requirements) tolerance = std::min(tolerance, requirement.tolerance);
   const Remains remains(cuts, tolerance);
   constexpr double clear_of_the_slot = 3;  // tolerances: the program's own, the slot's widening, and one to spare
   std::vector<LoosePiece> loose;
@@ -89,31 +90,32 @@ std::vector<LoosePiece> find_loose_pieces(const Cuts& cuts) {
     if (seen.loose_at && !seen.hangs) loose.push_back({*seen.loose_at, is_part, seen.should_hang});
   };
   std::map<std::uint32_t, Sighting> parts;
-  for (const Waste& waste : goal.parts.wastes) {
+  for (const Waste& waste : target.parts.wastes) {
     for (const std::vector<Wall>& loop : waste.loops) {
       const bool is_rim = signed_area(edges_of(loop)) > 0;
       Sighting slug;
       for (const Wall& wall : loop) {
         if (wall.cut_for.empty()) continue;
-        const Demand& demand = goal.demands[wall.cut_for.front()];
-        const double margin = clear_of_the_slot * demand.tolerance;
+        const Requirement& requirement = target.requirements[wall.cut_for.front()];
+        const double margin = clear_of_the_slot * requirement.tolerance;
         if (is_rim) {
-          slug.should_hang = slug.should_hang || (demand.has_tabs() && demand.tabs.hold_slugs);
-          slug.look(wall.edges, demand.roughing_distance + demand.radius + margin, remains,
-                    [&](Vec2 point) { return goal.parts.is_waste(point); });
+          slug.should_hang = slug.should_hang || (requirement.has_tabs() && requirement.tabs.hold_slugs);
+          slug.look(wall.edges, requirement.roughing_distance + requirement.radius + margin, remains,
+                    [&](Vec2 point) { return target.parts.is_waste(point); });
         } else {
-          parts[wall.part].should_hang = parts[wall.part].should_hang || demand.has_tabs();
-          parts[wall.part].look(wall.edges, -margin, remains, [&](Vec2 point) { return !goal.parts.is_waste(point); });
+          parts[wall.part].should_hang = parts[wall.part].should_hang || requirement.has_tabs();
+          parts[wall.part].look(wall.edges, -margin, remains,
+                                [&](Vec2 point) { return !target.parts.is_waste(point); });
         }
       }
       report(slug, false);
     }
   }
   for (const auto& [number, part] : parts) report(part, true);
-  for (const Contour& line : goal.tabbed_lines) {
-    const Demand& demand = goal.demands[line.front().source];
+  for (const Contour& line : target.tabbed_lines) {
+    const Requirement& requirement = target.requirements[line.front().source];
     Sighting part{.should_hang = true};
-    part.look(line, -demand.radius - clear_of_the_slot * demand.tolerance, remains,
+    part.look(line, -requirement.radius - clear_of_the_slot * requirement.tolerance, remains,
               [&](Vec2 point) { return encloses(line, point); });
     report(part, true);
   }

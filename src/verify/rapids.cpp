@@ -10,12 +10,14 @@ bool is_cleared(const Vec3& at, double radius, std::uint32_t move, const Cuts& c
   for (int i = 0; i < rim_points && radius > tolerance; ++i)
     points.push_back(at.xy() + (radius - tolerance) * direction(2 * pi * i / rim_points));
   cuts.index.each_near({at.xy(), at.xy()}, 2 * radius + tolerance, [&](std::uint32_t number) {
-    const Bite& bite = cuts.bites[number];
-    const std::optional<Segment> low =
-        bite.move < move && !cuts.moves[bite.move].rapid ? bite.below(at.z + tolerance) : std::nullopt;
+    const Engagement& engagement = cuts.engagements[number];
+    const std::optional<Segment> low = engagement.move < move && !cuts.moves[engagement.move].rapid
+                                           ? engagement.below(at.z + tolerance)
+                                           : std::nullopt;
     if (low)
-      std::erase_if(points,
-                    [&](Vec2 point) { return low->distance_to(point) <= cuts.demand_of(bite).radius + tolerance; });
+      std::erase_if(points, [&](Vec2 point) {
+        return low->distance_to(point) <= cuts.requirement_of(engagement).radius + tolerance;
+      });
   });
   return points.empty();
 }
@@ -25,7 +27,7 @@ bool is_cleared(const Vec3& at, double radius, std::uint32_t move, const Cuts& c
 std::optional<Worst> find_rapid_in_stock(const Cuts& cuts, const References& references) {
   const std::vector<Move>& moves = cuts.moves;
   // A program that never rises above Z0 has its surface somewhere else.
-  if (!cuts.goal.moves_z || std::none_of(moves.begin(), moves.end(), [](const Move& move) { return move.to.z > 0; }))
+  if (!cuts.target.moves_z || std::none_of(moves.begin(), moves.end(), [](const Move& move) { return move.to.z > 0; }))
     return std::nullopt;
   const double tolerance = references.coarsest_tolerance;
   for (std::uint32_t i = 0; i < moves.size(); ++i) {
@@ -34,9 +36,9 @@ std::optional<Worst> find_rapid_in_stock(const Cuts& cuts, const References& ref
     if (!move.rapid || (move.known_from & move.known_to) != all_axes || only_rises ||
         std::min(move.from.z, move.to.z) >= -tolerance)
       continue;
-    const auto next =
-        std::partition_point(cuts.bites.begin(), cuts.bites.end() - 1, [&](const Bite& bite) { return bite.move < i; });
-    const double radius = cuts.demand_of(*next).radius;
+    const auto next = std::partition_point(cuts.engagements.begin(), cuts.engagements.end() - 1,
+                                           [&](const Engagement& engagement) { return engagement.move < i; });
+    const double radius = cuts.requirement_of(*next).radius;
     constexpr double most_steps = 1000;
     const int steps = static_cast<int>(
         std::min(most_steps, std::ceil(distance(move.from.xy(), move.to.xy()) / std::max(radius / 2, tolerance))));

@@ -5,23 +5,25 @@
 
 namespace arcpost {
 
-/// A goal's lines and walls, to measure against.
+/// A target's lines and walls, to measure against.
 struct References {
-  explicit References(const Goal& given);
+  explicit References(const Target& given);
 
   struct Edge {
-    /// Whose demand applies.
+    /// Whose requirement applies.
     std::uint32_t path;
     /// Otherwise it is only in the way: its path is cut on the other side.
     bool is_cut;
     bool is_open;
   };
 
-  [[nodiscard]] const Demand& of_wall(std::uint32_t wall) const { return goal.demands[edges[wall].path]; }
-  [[nodiscard]] const Demand& of_line(std::uint32_t line) const { return goal.demands[goal.lines[line].source]; }
+  [[nodiscard]] const Requirement& of_wall(std::uint32_t wall) const { return target.requirements[edges[wall].path]; }
+  [[nodiscard]] const Requirement& of_line(std::uint32_t line) const {
+    return target.requirements[target.lines[line].source];
+  }
   [[nodiscard]] bool has_walls() const { return !edges.empty(); }
 
-  const Goal& goal;
+  const Target& target;
   SegmentSet lines;
   /// With the waste on their left. One that is cut in two ways is here twice.
   SegmentSet walls;
@@ -35,6 +37,6 @@ struct References {
 };
 
 /// Those of a wall's paths that ask for different cuts; of twins that ask for the same, the first.
-std::vector<std::uint32_t> distinct_cuts(const Wall& wall, const Goal& goal);
+std::vector<std::uint32_t> distinct_cuts(const Wall& wall, const Target& target);
 
 }  // namespace arcpost

@@ -25,9 +25,9 @@ struct StockFindings {
   std::vector<double> diameters{};
 };
 
-StockFindings simulate_stock(const std::vector<Move>& moves, const Goal& goal);
+StockFindings simulate_stock(const std::vector<Move>& moves, const Target& target);
 
 /// Only the loose pieces and the weak tabs.
-StockFindings simulate_holding(const std::vector<Move>& moves, const Goal& goal);
+StockFindings simulate_holding(const std::vector<Move>& moves, const Target& target);
 
 }  // namespace arcpost

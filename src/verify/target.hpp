@@ -6,7 +6,7 @@
 namespace arcpost {
 
 /// What the settings ask of the cut along one path. Lengths are in mm.
-struct Demand {
+struct Requirement {
   double tolerance = 0;
   double radius = 0;
   /// From the wall to the tool's centre, in the last pass and in those before it; 0 on the line.
@@ -14,7 +14,7 @@ struct Demand {
   double roughing_distance = 0;
   /// It has a side and no inside, so the tool may run anywhere beside it, on a part too.
   bool is_open = false;
-  /// Negative stock or kerf takes the tool's centre into the part, so its way is among the goal's lines.
+  /// Negative stock or kerf takes the tool's centre into the part, so its way is among the target's lines.
   bool is_within = false;
   /// On the line: 1 if the tool must keep to the left of it, -1 to the right, and 0 if neither.
   int band_side = 0;
@@ -42,10 +42,10 @@ struct Demand {
 
 /// What a program is held to. It comes from the design alone, and says nothing of how `convert` would cut it. Each
 /// segment's source is its path.
-struct Goal {
+struct Target {
   const Parts& parts;
   /// By path.
-  std::vector<Demand> demands{};
+  std::vector<Requirement> requirements{};
   /// What is cut on the line.
   Contour lines{};
   /// Those of them that go round a part that is to hang on tabs, clockwise.

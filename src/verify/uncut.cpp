@@ -20,26 +20,27 @@ class LevelCheck {
 
   /// What is within `allowed` of a cut is not measured.
   [[nodiscard]] Worst measure(std::uint32_t wall, double allowed) const {
-    const Demand& demand = references_.of_wall(wall);
-    const double roomy = demand.distance + spare_room * demand.tolerance;
+    const Requirement& requirement = references_.of_wall(wall);
+    const double roomy = requirement.distance + spare_room * requirement.tolerance;
     const Segment& whole = references_.walls.segments()[wall];
     if (whole.curvature() * roomy >= 1) return {};
     for (std::vector<Segment> parts{whole}; !parts.empty();) {
       const Segment part = parts.back();
       parts.pop_back();
-      const Segment ideal = part.moved_left(demand.distance);
-      const double enough = allowed + demand.tolerance;
-      if (!cut_.segments().empty() && cut_.farthest(ideal, demand.tolerance / 10, enough) <= enough) continue;
+      const Segment ideal = part.moved_left(requirement.distance);
+      const double enough = allowed + requirement.tolerance;
+      if (!cut_.segments().empty() && cut_.farthest(ideal, requirement.tolerance / 10, enough) <= enough) continue;
       const Segment centres = part.moved_left(roomy);
-      const double lack = roomy - room_at(centres.midpoint(), roomy, demand.tolerance);
+      const double lack = roomy - room_at(centres.midpoint(), roomy, requirement.tolerance);
       // Sampled arcs meet at slight angles, which take a little of the room.
-      const double slight = demand.tolerance / 4;
+      const double slight = requirement.tolerance / 4;
       // Beyond a crack thinner than that, the room is inside the part.
-      if (lack <= slight && (references_.edges[wall].is_open || references_.goal.parts.is_waste(centres.midpoint()))) {
+      if (lack <= slight &&
+          (references_.edges[wall].is_open || references_.target.parts.is_waste(centres.midpoint()))) {
         const double left = cut_.nearest(ideal.midpoint()).distance - allowed - std::max(0.0, lack);
-        if (left > demand.tolerance) return {left, demand.tolerance, 0, part.midpoint()};
+        if (left > requirement.tolerance) return {left, requirement.tolerance, 0, part.midpoint()};
       }
-      const double finest_step = std::max(demand.tolerance, demand.distance / 20);
+      const double finest_step = std::max(requirement.tolerance, requirement.distance / 20);
       if (lack - centres.length() / 2 > slight || centres.length() < finest_step) continue;
       parts.insert(parts.end(), {part.part(0, 0.5), part.part(0.5, 1)});
     }
@@ -63,24 +64,26 @@ class LevelCheck {
   const SegmentSet& cut_;
 };
 
-double allowed_for_tabs(const Demand& demand) { return demand.has_tabs() ? longest_tab * demand.tab_span() / 2 : 0; }
+double allowed_for_tabs(const Requirement& requirement) {
+  return requirement.has_tabs() ? longest_tab * requirement.tab_span() / 2 : 0;
+}
 
 /// With many levels, each takes only the cuts near its own walls.
 SegmentSet cuts_down_to(double z, const std::vector<std::uint32_t>* near_walls, const Cuts& cuts,
                         const References& references) {
-  std::vector<std::uint32_t> bites(near_walls != nullptr ? 0 : cuts.bites.size());
-  std::iota(bites.begin(), bites.end(), 0);
+  std::vector<std::uint32_t> engagements(near_walls != nullptr ? 0 : cuts.engagements.size());
+  std::iota(engagements.begin(), engagements.end(), 0);
   for (std::size_t i = 0; near_walls != nullptr && i < near_walls->size(); ++i) {
-    const Demand& demand = references.of_wall((*near_walls)[i]);
+    const Requirement& requirement = references.of_wall((*near_walls)[i]);
     cuts.index.each_near(references.walls.segments()[(*near_walls)[i]],
-                         2 * (demand.distance + demand.tolerance) + allowed_for_tabs(demand),
-                         [&](std::uint32_t bite) { bites.push_back(bite); });
+                         2 * (requirement.distance + requirement.tolerance) + allowed_for_tabs(requirement),
+                         [&](std::uint32_t engagement) { engagements.push_back(engagement); });
   }
-  std::sort(bites.begin(), bites.end());
-  bites.erase(std::unique(bites.begin(), bites.end()), bites.end());
+  std::sort(engagements.begin(), engagements.end());
+  engagements.erase(std::unique(engagements.begin(), engagements.end()), engagements.end());
   std::vector<Segment> segments;
-  for (const std::uint32_t bite : bites) {
-    if (const std::optional<Segment> low = cuts.bites[bite].below(z)) segments.push_back(*low);
+  for (const std::uint32_t engagement : engagements) {
+    if (const std::optional<Segment> low = cuts.engagements[engagement].below(z)) segments.push_back(*low);
   }
   return SegmentSet(std::move(segments));
 }
@@ -97,14 +100,16 @@ Worst worst_of(std::size_t count, const Measure& measure) {
 }  // namespace
 
 Worst measure_uncut(const Cuts& cuts, const References& references) {
-  const Contour& lines = references.goal.lines;
+  const Contour& lines = references.target.lines;
   Worst worst{0, references.finest_tolerance};
-  const auto allowed_from_above = [&](const Demand& demand) { return cuts.has_depth ? 0 : allowed_for_tabs(demand); };
+  const auto allowed_from_above = [&](const Requirement& requirement) {
+    return cuts.has_depth ? 0 : allowed_for_tabs(requirement);
+  };
   worst.add(worst_of(lines.size(), [&](std::size_t i) {
-    const Demand& demand = references.of_line(i);
-    const double allowed = allowed_from_above(demand);
-    return Worst{measure_farthest(cuts.index, lines[i], demand.tolerance, allowed) - allowed, demand.tolerance, 0,
-                 lines[i].midpoint()};
+    const Requirement& requirement = references.of_line(i);
+    const double allowed = allowed_from_above(requirement);
+    return Worst{measure_farthest(cuts.index, lines[i], requirement.tolerance, allowed) - allowed,
+                 requirement.tolerance, 0, lines[i].midpoint()};
   }));
   worst.add(worst_of(references.edges.size(), [&](std::size_t i) {
     return references.edges[i].is_cut

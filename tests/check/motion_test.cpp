@@ -34,28 +34,28 @@ TEST_CASE("A journal gives the same account, however the program is divided", "[
     Random random(seed);
     Profile profile = load_profile(random.pick({"linuxcnc", "grbl", "marlin"}), Limits(), {});
     profile.limits.x = {0, 150};
-    Accountant at_once(profile);
-    Accountant later(profile);
-    later.keep_a_journal();
+    ProgramRunner at_once(profile);
+    ProgramRunner later(profile);
+    later.keep_a_log();
     for (int i = 0; i < 200; ++i) {
       const std::string line = random.one_in(5) ? random.pick({"G4 P0.5", "G0 Z5", "G0 X1 Z-1", "G20", "G21", "F-1"})
                                                 : fmt::format("G1 X{} Y{:.3f} F3000", i, random.between(0, 1));
       at_once.run(line);
       later.run(line);
-      for (Accountant* accountant : {&at_once, &later}) {
-        if (i % 7 == 0) accountant->report({Fault::deviation, Severity::wrong, "found by the caller"});
+      for (ProgramRunner* runner : {&at_once, &later}) {
+        if (i % 7 == 0) runner->report({Fault::deviation, Severity::wrong, "found by the caller"});
       }
-      if (random.one_in(10)) later.post(later.take_journal());
+      if (random.one_in(10)) later.post(later.take_log());
     }
-    const auto facts_of = [](const Account& account) {
-      std::string facts = fmt::format("{} {} {}", account.seconds, account.cut_length, account.is_in_inches);
-      for (const Problem& problem : account.problems.listed())
+    const auto facts_of = [](const RunTotals& totals) {
+      std::string facts = fmt::format("{} {} {}", totals.seconds, totals.cut_length, totals.is_in_inches);
+      for (const Problem& problem : totals.problems.listed())
         facts += fmt::format("\n{} {} {}", problem.line, problem.count, problem.message);
       return facts;
     };
-    const Account account = at_once.finish();
-    CHECK(account.seconds > 1);
-    CHECK(facts_of(later.finish()) == facts_of(account));
+    const RunTotals totals = at_once.finish();
+    CHECK(totals.seconds > 1);
+    CHECK(facts_of(later.finish()) == facts_of(totals));
   }
 }
 

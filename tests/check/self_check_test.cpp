@@ -8,8 +8,7 @@ TEST_CASE("A move that has used more than its tolerance fails the program", "[ch
   const Profile profile = load_profile("linuxcnc", Limits(), {});
   const auto errors_with = [&](double deviation) {
     const Toolpath toolpath{RapidToHeight{0}, RapidAcross{}, Feeds{{{{10, 3, 0}, 0, 100, deviation}}, 0.002}};
-    return write_and_check(toolpath, profile, choose_precision(profile, false, 0.002, 50), {})
-        .account.problems.errors();
+    return write_and_check(toolpath, profile, choose_precision(profile, false, 0.002, 50), {}).totals.problems.errors();
   };
   CHECK(errors_with(0.0019) == 0);
   CHECK(errors_with(0.0021) == 1);
@@ -25,9 +24,9 @@ TEST_CASE("One long path is written in parts, and checked to its end", "[check]"
   write_program(toolpath, profile, precision, {},
                 [&](ProgramPart& part) { most_moves = std::max(most_moves, part.intents.size()); });
   CHECK(most_moves < 5000);
-  const Account account = write_and_check(toolpath, profile, precision, {}).account;
-  CHECK(account.straight_feeds == 10000);
-  CHECK(account.problems.errors() == 1);
+  const RunTotals totals = write_and_check(toolpath, profile, precision, {}).totals;
+  CHECK(totals.straight_feeds == 10000);
+  CHECK(totals.problems.errors() == 1);
 }
 
 }  // namespace arcpost::test

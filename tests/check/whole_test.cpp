@@ -7,7 +7,7 @@ namespace arcpost::test {
 namespace {
 
 struct Followed {
-  Account account;
+  RunTotals totals;
   std::vector<Move> moves;
   std::string problems;
   bool is_refused = false;
@@ -20,9 +20,9 @@ Followed follow_program(std::string program, const std::string& table) {
   tools.mm_per_unit = 25.4;
   Followed result;
   const auto feed = [&](std::string& text) { return !(text = std::exchange(program, {})).empty(); };
-  result.account =
+  result.totals =
       run_whole_program(feed, profile, tools, Limits(), [&](const Move& move) { result.moves.push_back(move); });
-  for (const Problem& problem : result.account.problems.listed()) {
+  for (const Problem& problem : result.totals.problems.listed()) {
     result.is_refused |= problem.severity == Severity::refused;
     if (problem.severity != Severity::warning)
       result.problems += fmt::format("{}: {}\n", problem.line, problem.message);
@@ -187,9 +187,9 @@ TEST_CASE("Programs with loops, cycles and compensation give rs274's moves and v
     const Interpreted theirs = interpret(program, tools);
     CAPTURE(theirs.message);
     CHECK(theirs.accepted == !ours.is_refused);
-    if (!theirs.accepted || ours.account.problems.errors() > 0) continue;
+    if (!theirs.accepted || ours.totals.problems.errors() > 0) continue;
     ++accepted;
-    CHECK(ours.account.problems.unsimulated() == 0);
+    CHECK(ours.totals.problems.unsimulated() == 0);
 
     const std::string differs = difference(ours.moves, theirs.motions);
     CAPTURE(differs);
@@ -212,7 +212,7 @@ TEST_CASE("LinuxCNC's own samples are followed to their end", "[rs274]") {
     CAPTURE(file.path(), ours.problems);
     CHECK_FALSE(ours.is_refused);
     // The interpreter does not print a spline's moves, and those of G53 are left out here.
-    if (ours.account.problems.unsimulated() > 0 || contains(program, "G5.1") || contains(program, "G53")) continue;
+    if (ours.totals.problems.unsimulated() > 0 || contains(program, "G5.1") || contains(program, "G53")) continue;
     const std::string differs = difference(ours.moves, theirs.motions);
     CAPTURE(differs);
     CHECK(differs.empty());

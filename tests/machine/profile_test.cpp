@@ -75,7 +75,7 @@ TEST_CASE("Every profile converts every sample and passes the check against it",
     options.against = designs[i % designs.size()];
     // These two need a spindle and a laser.
     const Profile profile = load_profile(machine, Limits());
-    if ((options.against.filename() == "box.toml" && profile.tool.kind != Tool::spindle) ||
+    if ((options.against.filename() == "box.toml" && profile.tool.kind != Head::spindle) ||
         (options.against.filename() == "badge.toml" && !profile.accepts("M3")))
       continue;
     const Result checked = check_text(convert(options.against, options).output, options);

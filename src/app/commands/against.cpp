@@ -56,7 +56,7 @@ Problem tab_problem(const WeakTabs& tabs) {
             {},
             1,
             tabs.at};
-  const Demand& asked = *tabs.demand;
+  const Requirement& asked = *tabs.requirement;
   const bool is_low = asked.bottom < 0 && tabs.top < asked.tabs.top - asked.tolerance;
   return {Fault::thin_tab,
           Severity::wrong,
@@ -85,13 +85,14 @@ std::vector<Move> cutting_moves(std::vector<Move> moves, const Job& job) {
 }
 
 Measured measure_against_design(Job& job, Scene& scene) {
-  const Goal goal = with_place([&] { return Place{job.design.sources.back().string()}; }, [&] { return goal_of(job); });
-  warn_of_unions(job.design, goal.parts, job.design.notes);
+  const Target target =
+      with_place([&] { return Place{job.design.sources.back().string()}; }, [&] { return target_of(job); });
+  warn_of_unions(job.design, target.parts, job.design.notes);
   warn_of_open_paths(job.design, job.by_path, job.design.notes);
   scene.moves = cutting_moves(std::move(scene.moves), job);
-  const StockFindings found = simulate_stock(scene.moves, goal);
+  const StockFindings found = simulate_stock(scene.moves, target);
   Measured measured{found.comparison, job.finest_tolerance,
-                    !goal.parts.wastes.empty() || !goal.open_walls.empty() || !goal.areas.empty()};
+                    !target.parts.wastes.empty() || !target.open_walls.empty() || !target.areas.empty()};
   measured.problems = problems_of(found);
   for (const LoosePiece& piece : found.loose) ++(piece.is_part ? measured.loose_parts : measured.loose_slugs);
   if (job.request.options.preview == PreviewFormat::none) return measured;

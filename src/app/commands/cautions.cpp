@@ -11,14 +11,14 @@ namespace arcpost {
 namespace {
 
 void note_changes(const Job& job, const Plan& plan, const Precision& precision, Notes& notes) {
-  if (cutters_of(plan.cuts).size() < 2) return;
+  if (tools_of(plan.cuts).size() < 2) return;
   const bool has_changer = job.travel().has_changer;
   if (!plan.numbered.empty()) {
     constexpr std::size_t most_named = 10;
     std::vector<std::string> names;
     for (std::size_t i = 0; i < std::min(most_named, plan.numbered.size()); ++i)
       names.push_back(
-          cutter_text({plan.numbered[i].number, excerpt(plan.numbered[i].name), plan.numbered[i].diameter}, precision));
+          tool_text({plan.numbered[i].number, excerpt(plan.numbered[i].name), plan.numbered[i].diameter}, precision));
     const std::string text = fmt::format("tools without a number get one in order of use: {}{}", join(names, "; "),
                                          plan.numbered.size() > most_named ? "; and so on" : "");
     has_changer ? notes.warn(NoteKind::setting, text + ". Load them so, or give each a `tool_number`")
@@ -50,7 +50,7 @@ void note_coolants(const Job& job, Notes& notes) {
 
 void note_torch(const Job& job, const Plan& plan, Notes& notes) {
   const Profile::TorchCodes& torch = job.profile.torch;
-  if (job.profile.tool.kind != Tool::torch) return;
+  if (job.profile.tool.kind != Head::torch) return;
   if (job.settings.has("material") && torch.material.empty())
     notes.warn(NoteKind::setting, fmt::format("{} has no material table, so `material` is left out", job.profile.name));
   if (!job.settings.has("material") && !torch.material.empty())
@@ -70,7 +70,7 @@ void note_torch(const Job& job, const Plan& plan, Notes& notes) {
 
 void note_duty(const Job& job, Notes& notes) {
   const Profile::ToolCodes& tool = job.profile.tool;
-  if (tool.kind != Tool::spindle || !mentions(tool.spindle_on, "{duty}")) return;
+  if (tool.kind != Head::spindle || !mentions(tool.spindle_on, "{duty}")) return;
   notes.assume("machine", fmt::format("S{} is full speed, and taken for {} rpm (top_speed, in a profile)",
                                       plain_number(tool.full_power), plain_number(tool.top_speed)));
 }
@@ -82,7 +82,7 @@ void note_delay(const Job& job, Notes& notes) {
     notes.warn(NoteKind::setting, fmt::format("{} waits only whole seconds, so the delay of {} s becomes {} s",
                                               job.profile.name, plain_number(delay), plain_number(std::ceil(delay))));
   const bool is_dark_at_rest = tool.power_on_moves || mentions(tool.laser_on, "M4 ");
-  if (delay > 0 && tool.kind == Tool::laser && is_dark_at_rest && tool.laser_pierce.empty())
+  if (delay > 0 && tool.kind == Head::laser && is_dark_at_rest && tool.laser_pierce.empty())
     notes.warn(NoteKind::setting, fmt::format("the laser of {} is dark while it stands, so the pierce delay pierces "
                                               "nothing; give a profile with `laser_pierce`, or a slow lead-in",
                                               job.profile.name));
@@ -94,7 +94,7 @@ void note_cautions(Job& job, const Plan& plan, const Precision& precision) {
   const Profile& profile = job.profile;
   Notes& notes = job.design.notes;
   if (!profile.caution.empty()) notes.assume("machine", profile.caution);
-  if (profile.tool.kind == Tool::laser && !profile.tool.laser_caution.empty())
+  if (profile.tool.kind == Head::laser && !profile.tool.laser_caution.empty())
     notes.assume("machine",
                  replace_all(profile.tool.laser_caution, "{full_power}", plain_number(profile.tool.full_power)));
   if (const std::optional<std::string> line = line_that_keeps_its_units(profile, precision))

@@ -31,8 +31,8 @@ struct Source {
 };
 
 /// Keeps the moves and the text only if there is somewhere to put them.
-Account run_program(Source& source, const Profile& profile, const ToolTable& tools, const Request& request,
-                    std::vector<Move>* moves, std::string* whole_text) {
+RunTotals run_program(Source& source, const Profile& profile, const ToolTable& tools, const Request& request,
+                      std::vector<Move>* moves, std::string* whole_text) {
   const std::string& name = source.name;
   LineReader& reader = source.reader;
   const auto keep = [&](const Move& move) {
@@ -47,17 +47,17 @@ Account run_program(Source& source, const Profile& profile, const ToolTable& too
     if (request.options.progress) request.options.progress(static_cast<double>(reader.bytes_read()) / source.size);
     return true;
   };
-  Account account =
-      run_whole_program(feed, profile, tools, request.limits, moves != nullptr ? Accountant::OnMove(keep) : nullptr);
+  RunTotals totals =
+      run_whole_program(feed, profile, tools, request.limits, moves != nullptr ? ProgramRunner::OnMove(keep) : nullptr);
   if (reader.bytes_read() == 0) fail_at({name}, "the file is empty; there is no program to check");
   if (reader.was_wide() || reader.had_mark()) {
-    account.problems.add(
+    totals.problems.add(
         {Fault::assumption, Severity::warning,
          fmt::format("the file {}, which a controller may refuse unless its sender removes it; save it as plain ASCII",
                      reader.was_wide() ? "is in a two- or four-byte encoding" : "starts with a byte-order mark"),
          1});
   }
-  return account;
+  return totals;
 }
 
 std::string extents_text(const Extents& extents, Shown shown) {
@@ -78,11 +78,11 @@ Json extents_json(const Extents& extents) {
   return json;
 }
 
-Json position_json(const Account& account) {
+Json position_json(const RunTotals& totals) {
   Json json;
   for (std::size_t axis = 0; axis < 3; ++axis)
     json[std::string(1, static_cast<char>('x' + axis))] =
-        (account.known_end & axis_bit(axis)) != 0 ? figure(account.end[axis]) : Json();
+        (totals.known_end & axis_bit(axis)) != 0 ? figure(totals.end[axis]) : Json();
   return json;
 }
 
@@ -106,13 +106,13 @@ class Checker {
                    ? job_->profile
                    : request_.machine_of(source.reader, source.text, source.tail, name_, notes_);
     if (job_ && profile_.name == job_->profile.name) profile_ = job_->profile;
-    account_ =
+    totals_ =
         run_program(source, profile_, tools_, request_, previews || !options_.against.empty() ? &scene_.moves : nullptr,
                     needs_text ? &text_ : nullptr);
     if (!options_.against.empty()) measure();
     if (options_.with_linuxcnc) run_interpreter(file);
 
-    Result result{.passed = account_.problems.errors() == 0,
+    Result result{.passed = totals_.problems.errors() == 0,
                   .sources = job_ ? job_->design.sources : std::vector{options_.against}};
     result.sources.insert(result.sources.end(), profile_.sources.begin(), profile_.sources.end());
     if (!options_.tools.empty()) result.sources.push_back(options_.tools);
@@ -122,7 +122,7 @@ class Checker {
     if (previews) {
       scene_.title = std::filesystem::path(name_).filename().string();
       scene_.summary = figures_text();
-      scene_.problems = account_.problems.listed();
+      scene_.problems = totals_.problems.listed();
       scene_.warnings = notes_.warnings;
       scene_.program = text_;
       result.preview = request_.preview(scene_);
@@ -176,7 +176,7 @@ class Checker {
       std::ifstream stream = open_file(options_.against);
       std::vector<Move> original;
       Source source(stream, options_.against.string());
-      const Account other = run_program(source, profile_, tools_, request_, &original, nullptr);
+      const RunTotals other = run_program(source, profile_, tools_, request_, &original, nullptr);
       if (other.problems.unsimulated() > 0)
         notes_.warn(NoteKind::program, fmt::format("{} has blocks that are not simulated, and those are left out",
                                                    options_.against.string()));
@@ -185,31 +185,30 @@ class Checker {
       measured_ =
           measure_against_moves(original, request_.flags.number("tolerance").value_or(default_tolerance), scene_);
     }
-    add_problems(*measured_, account_.problems);
+    add_problems(*measured_, totals_.problems);
   }
 
   void compare_depth(const Job& job) {
     double bottom = 0;
     for (const auto& path : job.by_path) bottom = std::min(bottom, path->depths.bottom());
-    if (bottom < 0 && account_.cut_extents.has(2) &&
-        std::abs(account_.cut_extents.low.z - bottom) > job.finest_tolerance)
+    if (bottom < 0 && totals_.cut_extents.has(2) && std::abs(totals_.cut_extents.low.z - bottom) > job.finest_tolerance)
       notes_.warn(NoteKind::program, fmt::format("the program cuts down to Z{}, and the settings to Z{}",
-                                                 plain_number(account_.cut_extents.low.z), plain_number(bottom)));
+                                                 plain_number(totals_.cut_extents.low.z), plain_number(bottom)));
   }
 
   void run_interpreter(const std::filesystem::path& file) {
-    const std::string tools = tools_.text_in_inches(account_.is_in_inches ? mm_per_inch : 1);
+    const std::string tools = tools_.text_in_inches(totals_.is_in_inches ? mm_per_inch : 1);
     interpreter_ = with_place([&] { return Place{name_}; },
                               [&] {
                                 return run_linuxcnc({file, text_, tools, request_.limits});
                               });
     if (!interpreter_->accepted)
-      account_.problems.add({Fault::interpreter, Severity::refused, "rs274 says: " + interpreter_->message});
+      totals_.problems.add({Fault::interpreter, Severity::refused, "rs274 says: " + interpreter_->message});
   }
 
   [[nodiscard]] std::string problem_lines() const {
     constexpr std::size_t most_shown = 100;
-    const std::vector<Problem>& listed = account_.problems.listed();
+    const std::vector<Problem>& listed = totals_.problems.listed();
     std::string text;
     std::size_t errors = 0;
     std::size_t others = 0;
@@ -223,8 +222,8 @@ class Checker {
   }
 
   [[nodiscard]] std::string figures_text() const {
-    const Shown shown{account_.is_in_inches};
-    const ProblemList& problems = account_.problems;
+    const Shown shown{totals_.is_in_inches};
+    const ProblemList& problems = totals_.problems;
     std::string verdict = problems.errors() > 0
                               ? fmt::format("FAILS on {}, with {}", profile_.name, counted(problems.errors(), "error"))
                               : "passes on " + profile_.name;
@@ -232,17 +231,17 @@ class Checker {
       verdict += fmt::format(", as far as it was simulated; the figures leave out what is not ({})",
                              counted(problems.unsimulated(), "place"));
     std::string text = fmt::format("{}: {}\n", name_, verdict);
-    text += row("moves", fmt::format("{}, {} and {}, in {}", counted(account_.arcs, "arc"),
-                                     counted(account_.straight_feeds, "straight feed"),
-                                     counted(account_.rapids, "rapid"), counted(account_.lines, "line")));
-    text += row("extents", extents_text(account_.extents, shown)) +
-            row("cutting", extents_text(account_.cut_extents, shown));
-    text += row("length", fmt::format("{} at feed, {} in rapids", shown.length(account_.cut_length),
-                                      shown.length(account_.rapid_length)));
-    if (account_.chord_error > 0)
+    text += row("moves", fmt::format("{}, {} and {}, in {}", counted(totals_.arcs, "arc"),
+                                     counted(totals_.straight_feeds, "straight feed"), counted(totals_.rapids, "rapid"),
+                                     counted(totals_.lines, "line")));
+    text +=
+        row("extents", extents_text(totals_.extents, shown)) + row("cutting", extents_text(totals_.cut_extents, shown));
+    text += row("length", fmt::format("{} at feed, {} in rapids", shown.length(totals_.cut_length),
+                                      shown.length(totals_.rapid_length)));
+    if (totals_.chord_error > 0)
       text += row("chords", fmt::format("the firmware cuts arcs as chords, which adds up to {} (line {})",
-                                        shown.length(account_.chord_error), account_.chord_error_line));
-    text += row("time", "about " + time_text(account_.seconds));
+                                        shown.length(totals_.chord_error), totals_.chord_error_line));
+    text += row("time", "about " + time_text(totals_.seconds));
     if (measured_ && std::isfinite(measured_->worst().distance)) {
       const Worst worst = measured_->worst();
       text += row("deviation", fmt::format("{} from {}, {} the tolerance of {}", shown.length(worst.distance),
@@ -263,23 +262,23 @@ class Checker {
   [[nodiscard]] Json report() const {
     Json json{{"program", name_},
               {"machine", profile_.name},
-              {"passed", account_.problems.errors() == 0},
-              {"complete", account_.problems.unsimulated() == 0},
-              {"errors", account_.problems.errors()},
-              {"program_lines", account_.lines},
-              {"feed_moves", account_.feed_moves()},
-              {"blocks", account_.feed_moves() - account_.plunges},
-              {"arcs", account_.arcs},
-              {"lines", account_.straight_feeds},
-              {"rapids", account_.rapids},
-              {"extents", extents_json(account_.extents)},
-              {"cut_extents", extents_json(account_.cut_extents)},
-              {"end_position", position_json(account_)},
-              {"cut_length", figure(account_.cut_length)},
-              {"rapid_length", figure(account_.rapid_length)},
-              {"shortest_block", figure(account_.shortest)},
-              {"chord_error", figure(account_.chord_error)},
-              {"seconds", figure(account_.seconds)}};
+              {"passed", totals_.problems.errors() == 0},
+              {"complete", totals_.problems.unsimulated() == 0},
+              {"errors", totals_.problems.errors()},
+              {"program_lines", totals_.lines},
+              {"feed_moves", totals_.feed_moves()},
+              {"blocks", totals_.feed_moves() - totals_.plunges},
+              {"arcs", totals_.arcs},
+              {"lines", totals_.straight_feeds},
+              {"rapids", totals_.rapids},
+              {"extents", extents_json(totals_.extents)},
+              {"cut_extents", extents_json(totals_.cut_extents)},
+              {"end_position", position_json(totals_)},
+              {"cut_length", figure(totals_.cut_length)},
+              {"rapid_length", figure(totals_.rapid_length)},
+              {"shortest_block", figure(totals_.shortest)},
+              {"chord_error", figure(totals_.chord_error)},
+              {"seconds", figure(totals_.seconds)}};
     if (measured_) {
       json["deviation"] = figure(measured_->worst().distance);
       json["tolerance"] = figure(measured_->worst().tolerance);
@@ -288,8 +287,8 @@ class Checker {
       if (job_) json["loose_slugs"] = measured_->loose_slugs;
     }
     if (interpreter_) json["linuxcnc_accepts"] = interpreter_->accepted;
-    json["problems"] = problems_json(account_.problems);
-    json["problems_left_off"] = account_.problems.left_off();
+    json["problems"] = problems_json(totals_.problems);
+    json["problems_left_off"] = totals_.problems.left_off();
     return json;
   }
 
@@ -300,7 +299,7 @@ class Checker {
   std::optional<Job> job_;
   Profile profile_;
   ToolTable tools_;
-  Account account_;
+  RunTotals totals_;
   Scene scene_;
   std::string text_;
   std::optional<Measured> measured_;

@@ -17,7 +17,7 @@ void refuse_impossible_compensation(const Job& job) {
   for (const auto& path : job.by_path) {
     if (path->profile.compensation == Compensation::computer) continue;
     if (!has_g41) fail_at(place, "{} has no G41 and G42, so `compensation` can only be computer", profile.name);
-    if (profile.tool.kind == Tool::torch && !profile.torch.small_hole_on.empty())
+    if (profile.tool.kind == Head::torch && !profile.torch.small_hole_on.empty())
       fail_at(place, "{} cannot switch its height control under G41 and G42, so `compensation` can only be computer",
               profile.name);
     const bool writes_chords =
@@ -31,7 +31,7 @@ void refuse_impossible_compensation(const Job& job) {
 
 ToolTable nominal_tools(const std::vector<Setup>& setups) {
   ToolTable table{.tools = {}, .mm_per_unit = 1};
-  std::map<const Cutter*, double> entries;
+  std::map<const Tool*, double> entries;
   bool are_alike = true;
   for (const Setup& setup : setups) {
     if (setup.compensation == Compensation::computer) continue;
@@ -51,18 +51,18 @@ std::vector<Move> run_compensated(Job& job, const std::string& program, const To
   std::vector<Move> moves;
   bool is_fed = false;
   const auto feed = [&](std::string& text) { return !std::exchange(is_fed, true) && !(text = program).empty(); };
-  const Account account =
+  const RunTotals totals =
       run_whole_program(feed, job.profile, tools, job.request.limits, [&](const Move& move) { moves.push_back(move); });
   const Place file{job.design.sources.back().string()};
   constexpr const char* advice = "try a slightly smaller tool, or the compensation wear or computer";
-  for (const Problem& problem : account.problems.listed()) {
+  for (const Problem& problem : totals.problems.listed()) {
     if (problem.fault != Fault::gouge && problem.fault != Fault::modal_group) continue;
     const auto near = std::ranges::find_if(moves, [&](const Move& move) { return move.line + 1 >= problem.line; });
     throw CompensationFailure(file, fmt::format("{} could not compensate the cut near {} ({}); {}", job.profile.name,
                                                 point_text(near != moves.end() ? near->to.xy() : Vec2{}),
                                                 problem.message.substr(0, problem.message.find(';')), advice));
   }
-  const Comparison found = simulate_stock(moves, goal_of(job)).comparison;
+  const Comparison found = simulate_stock(moves, target_of(job)).comparison;
   if (found.gouge.fails())
     throw CompensationFailure(
         file, fmt::format("the compensation of {} would gouge the part by {} mm near {}; {}", job.profile.name,

@@ -14,19 +14,19 @@
 namespace arcpost {
 namespace {
 
-void warn_of_motion(Job& job, const Account& account) {
+void warn_of_motion(Job& job, const RunTotals& totals) {
   if (job.settings.is("hold", "motion")) {
     if (const std::optional<std::string> doubt = doubt_about_motion(job.profile))
       job.design.notes.warn(NoteKind::setting, *doubt);
-  } else if (account.chord_error > job.finest_tolerance && !job.settings.has("hold")) {
+  } else if (totals.chord_error > job.finest_tolerance && !job.settings.has("hold")) {
     job.design.notes.warn(NoteKind::program, fmt::format("the firmware's chords stray by up to {}, over the tolerance; "
                                                          "give --hold motion, which writes such arcs as lines",
-                                                         mm_text(account.chord_error)));
+                                                         mm_text(totals.chord_error)));
   }
 }
 
 void refuse_faulty(const CheckedProgram& program, const Job& job, const std::filesystem::path& file) {
-  for (const Problem& problem : program.account.problems.listed()) {
+  for (const Problem& problem : program.totals.problems.listed()) {
     if (!problem.is_error()) continue;
     std::string_view rest = program.text;
     std::string_view line;
@@ -39,8 +39,8 @@ void refuse_faulty(const CheckedProgram& program, const Job& job, const std::fil
 /// Tabs are placed loop by loop. Only the stock shows whether each part then hangs on the sheet.
 void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
   std::vector<Note> warnings;
-  const Goal goal = goal_of(job);
-  const StockFindings found = simulate_holding(moves, goal);
+  const Target target = target_of(job);
+  const StockFindings found = simulate_holding(moves, target);
   for (const LoosePiece& piece : found.loose) {
     if (piece.should_hang)
       warnings.push_back({NoteKind::loose,
@@ -57,7 +57,7 @@ void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
 std::vector<ToolProgram> split_by_tool(Job& job, const std::vector<Cut>& cuts, const std::filesystem::path& file,
                                        const Precision& precision) {
   std::vector<ToolProgram> programs;
-  if (cutters_of(cuts).size() < 2) return programs;
+  if (tools_of(cuts).size() < 2) return programs;
   for (auto first = cuts.begin(); first != cuts.end();) {
     const auto last =
         std::find_if(first, cuts.end(), [&](const Cut& cut) { return cut.setup.cutter != first->setup.cutter; });
@@ -149,28 +149,28 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
     if (previews) scene.facts.push_back(facts);
   };
   CheckedProgram program = write_and_check(toolpath, job.profile, precision, info, note_move);
-  const Account& account = program.account;
+  const RunTotals& totals = program.totals;
   refuse_faulty(program, job, file);
-  if (account.feed_moves() == account.plunges && !drills)
+  if (totals.feed_moves() == totals.plunges && !drills)
     throw JobError({file.string()},
                    "the design is too small to print at this tolerance; check its units, or scale it up");
 
   Notes& notes = job.design.notes;
   if (!compensated.empty()) show_instead(run_compensated(job, program.text, table), scene);
   if (has_tabs) warn_of_failed_tabs(job, cutting_moves(scene.moves, job));
-  warn_of_motion(job, account);
-  for (const Problem& problem : account.problems.listed())
+  warn_of_motion(job, totals);
+  for (const Problem& problem : totals.problems.listed())
     notes.warn(NoteKind::program,
                fmt::format("line {} of the program: {}{}", problem.line,
                            problem.severity == Severity::unsimulated ? "not simulated: " : "", problem.message));
-  Result result = describe_conversion({file, job, plan, tools, account, worst, precision.mm_per_unit != 1, has_travel});
+  Result result = describe_conversion({file, job, plan, tools, totals, worst, precision.mm_per_unit != 1, has_travel});
   if (previews) {
     show_design(job, scene);
     scene.skipped.insert(scene.skipped.end(), plan.skipped.begin(), plan.skipped.end());
     // Those about a line of the program are among its problems.
     std::copy_if(notes.warnings.begin(), notes.warnings.end(), std::back_inserter(scene.warnings),
                  [](const Note& note) { return note.kind != NoteKind::program; });
-    scene.problems = account.problems.listed();
+    scene.problems = totals.problems.listed();
     scene.program = program.text;
     scene.summary = summary_below_title(result);
     result.preview = request.preview(scene);

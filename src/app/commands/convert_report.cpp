@@ -36,7 +36,7 @@ ToolList list_tools(const std::vector<Cut>& cuts, Shown shown) {
   ToolList list;
   for (std::size_t i = 1; i < cuts.size(); ++i)
     list.changes += cuts[i].setup.cutter != cuts[i - 1].setup.cutter ? 1 : 0;
-  for (const Cutter* cutter : cutters_of(cuts)) {
+  for (const Tool* cutter : tools_of(cuts)) {
     list.json.push_back({{"number", cutter->number > 0 ? Json(cutter->number) : Json()},
                          {"name", cutter->name},
                          {"diameter", figure(cutter->diameter)}});
@@ -51,8 +51,8 @@ ToolList list_tools(const std::vector<Cut>& cuts, Shown shown) {
 }
 
 Result describe_conversion(const Conversion& conversion) {
-  const auto& [file, job, plan, tools, account, worst, in_inches, has_travel] = conversion;
-  const std::size_t lines = account.straight_feeds - account.plunges;
+  const auto& [file, job, plan, tools, totals, worst, in_inches, has_travel] = conversion;
+  const std::size_t lines = totals.straight_feeds - totals.plunges;
   const std::string_view units = in_inches ? "inch" : "mm";
 
   const Shown shown{in_inches};
@@ -62,15 +62,15 @@ Result describe_conversion(const Conversion& conversion) {
       fmt::format("{}: {} for {}, in {}\n", file.string(), counted(job.design.paths.size(), "path"), job.profile.name,
                   in_inches ? "inches" : "mm");
   summary += row("size", shown.extent(job.extent));
-  summary += row("blocks", fmt::format("{} and {}, the shortest {}; plain lines would take about {}",
-                                       counted(account.arcs, "arc"), counted(lines, "line"),
-                                       shown.length(std::isfinite(account.shortest) ? account.shortest : 0),
-                                       plan.blocks_as_lines));
+  summary += row("blocks",
+                 fmt::format("{} and {}, the shortest {}; plain lines would take about {}", counted(totals.arcs, "arc"),
+                             counted(lines, "line"), shown.length(std::isfinite(totals.shortest) ? totals.shortest : 0),
+                             plan.blocks_as_lines));
   summary += row("deviation", fmt::format("at most {}, within the tolerance of {}", shown.length(worst.distance),
                                           shown.length(worst.tolerance)));
-  if (account.chord_error > 0)
+  if (totals.chord_error > 0)
     summary += row("chords", fmt::format("the firmware cuts arcs as chords, which adds up to {}",
-                                         shown.length(account.chord_error)));
+                                         shown.length(totals.chord_error)));
   if (has_travel)
     summary += row("travel", fmt::format("{} between contours{}", shown.length(plan.travel),
                                          plan.travel == plan.travel_in_file_order
@@ -80,7 +80,7 @@ Result describe_conversion(const Conversion& conversion) {
   summary += tools.rows + cutting_rows(job, shown);
   if (plan.tabs > 0) summary += row("tabs", std::to_string(plan.tabs));
   summary +=
-      row("time", fmt::format("about {}, to cut {}", time_text(account.seconds), shown.length(account.cut_length)));
+      row("time", fmt::format("about {}, to cut {}", time_text(totals.seconds), shown.length(totals.cut_length)));
   summary += shown.last_row();
   finish(result,
          {{"design", file.string()},
@@ -88,23 +88,23 @@ Result describe_conversion(const Conversion& conversion) {
           {"units", units},
           {"size", extent_json(job.extent)},
           {"paths", job.design.paths.size()},
-          {"blocks", account.arcs + lines},
-          {"arcs", account.arcs},
+          {"blocks", totals.arcs + lines},
+          {"arcs", totals.arcs},
           {"lines", lines},
-          {"shortest_block", figure(account.shortest)},
+          {"shortest_block", figure(totals.shortest)},
           {"blocks_as_lines", plan.blocks_as_lines},
           {"deviation", figure(worst.distance)},
           {"tolerance", figure(worst.tolerance)},
-          {"chord_error", figure(account.chord_error)},
+          {"chord_error", figure(totals.chord_error)},
           {"effort", plan.effort},
           {"tabs", plan.tabs},
           {"tools", tools.json},
           {"tool_changes", tools.changes},
           {"travel", figure(plan.travel)},
           {"travel_in_file_order", figure(plan.travel_in_file_order)},
-          {"cut_length", figure(account.cut_length)},
-          {"rapid_length", figure(account.rapid_length)},
-          {"seconds", figure(account.seconds)}},
+          {"cut_length", figure(totals.cut_length)},
+          {"rapid_length", figure(totals.rapid_length)},
+          {"seconds", figure(totals.seconds)}},
          job.design.notes);
   return result;
 }

@@ -20,7 +20,7 @@ struct Conversion {
   /// Its cuts are gone by now.
   const Plan& plan;
   const ToolList& tools;
-  const Account& account;
+  const RunTotals& totals;
   Worst worst;
   bool in_inches;
   bool has_travel;

@@ -18,7 +18,7 @@ Job::Job(Design read, const Request& asked)
       extent(bounds(design)) {
   const Settings defaults = design.job.over(profile.job);
   settings = request.flags.over(defaults);
-  by_path = resolve_settings(design, request.flags, defaults, tool_facts(), design.notes);
+  by_path = resolve_settings(design, request.flags, defaults, machine_facts(), design.notes);
   for (std::size_t i = 0; i < by_path.size(); ++i) {
     finest_tolerance = std::min(finest_tolerance, by_path[i]->fit.tolerance);
     const Side side = by_path[i]->profile.side;
@@ -46,7 +46,7 @@ const Parts& Job::parts() {
 const std::vector<Area>& Job::areas() {
   if (areas_) return *areas_;
   // Paths that are cut alike make one area, so that one inside another is an island.
-  using Likeness = std::tuple<Operation, const Cutter*, double, double, double, double, double, double>;
+  using Likeness = std::tuple<Operation, const Tool*, double, double, double, double, double, double>;
   std::map<Likeness, std::size_t> known;
   std::vector<std::vector<std::uint32_t>> groups;
   std::vector<PathRule> rules;
@@ -127,11 +127,11 @@ Precision Job::precision() {
   });
 }
 
-ToolFacts Job::tool_facts() const {
+MachineFacts Job::machine_facts() const {
   return {.tool = profile.tool.kind,
           .moves_z = profile.moves_z(),
           .full_power = profile.tool.full_power,
-          .has_table = profile.tool.kind == Tool::torch && !profile.torch.table_feed.empty(),
+          .has_table = profile.tool.kind == Head::torch && !profile.torch.table_feed.empty(),
           .slows_small_holes = mentions(profile.torch.small_hole_on, "{percent}"),
           .can_touch_off = !profile.torch.touch_off.empty(),
           .has_inline_power = profile.tool.power_on_moves ||
@@ -140,13 +140,13 @@ ToolFacts Job::tool_facts() const {
 }
 
 double Job::blade_offset() const {
-  return profile.tool.kind == Tool::knife ? settings.number("blade_offset").value_or(usual_blade_offset) : 0;
+  return profile.tool.kind == Head::knife ? settings.number("blade_offset").value_or(usual_blade_offset) : 0;
 }
 
 Travel Job::travel() const {
   const Profile::ToolCodes& tool = profile.tool;
   const double usual_delay =
-      tool.kind == Tool::spindle ? tool.spindle_delay : (tool.kind == Tool::torch ? tool.pierce_delay : 0);
+      tool.kind == Head::spindle ? tool.spindle_delay : (tool.kind == Head::torch ? tool.pierce_delay : 0);
   return {.tool = tool.kind,
           .moves_z = profile.moves_z(),
           .delay = settings.number("pierce_delay").value_or(usual_delay),
@@ -167,7 +167,7 @@ Plan Job::plan(const Precision& precision) {
   const PlanOptions options{
       {printable, precision.allowance, profile.arcs.available, profile.arcs.helix, blade_offset() > 0, request.limits,
        request.options.progress, fit_share_},
-      tool_facts(),
+      machine_facts(),
       settings.has("order") ? settings.is("order", "auto") : !has_meant_order,
       has_meant_order && !settings.has("order"),
       profile.limits.feed,

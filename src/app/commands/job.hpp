@@ -34,7 +34,7 @@ struct Job {
   double finest_tolerance = infinity;
 
  private:
-  [[nodiscard]] ToolFacts tool_facts() const;
+  [[nodiscard]] MachineFacts machine_facts() const;
 
   std::optional<Parts> parts_;
   double fit_share_ = 1;

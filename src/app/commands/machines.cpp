@@ -10,7 +10,7 @@ std::string machines(const std::string& name) {
   std::string table;
   for (const std::string& machine : built_in_machines()) {
     const Profile profile = load_profile(machine, Limits());
-    table += fmt::format("{:<16}{:<9}{}; {}\n", machine, tool_names.at(static_cast<std::size_t>(profile.tool.kind)),
+    table += fmt::format("{:<16}{:<9}{}; {}\n", machine, head_names.at(static_cast<std::size_t>(profile.tool.kind)),
                          profile.description, verification(profile));
   }
   return table +

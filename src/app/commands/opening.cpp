@@ -42,7 +42,7 @@ void say_what_stays(Job& job, ProgramInfo& info) {
 /// With the wrong kind of entry, the part is off by the tool's radius.
 void say_what_the_table_holds(Job& job, std::span<const Cut> cuts, const Precision& precision, ProgramInfo& info) {
   const Profile& profile = job.profile;
-  std::set<const Cutter*> said;
+  std::set<const Tool*> said;
   for (const Cut& cut : cuts) {
     const Setup& setup = cut.setup;
     if (setup.compensation == Compensation::computer || !said.insert(setup.cutter.get()).second) continue;
@@ -80,9 +80,9 @@ void list_size_and_zero(const Job& job, std::span<const Cut> cuts, const Precisi
 
 }  // namespace
 
-std::vector<const Cutter*> cutters_of(std::span<const Cut> cuts) {
-  std::vector<const Cutter*> cutters;
-  std::set<const Cutter*> seen;
+std::vector<const Tool*> tools_of(std::span<const Cut> cuts) {
+  std::vector<const Tool*> cutters;
+  std::set<const Tool*> seen;
   for (const Cut& cut : cuts) {
     if (seen.insert(cut.setup.cutter.get()).second) cutters.push_back(cut.setup.cutter.get());
   }
@@ -92,16 +92,16 @@ std::vector<const Cutter*> cutters_of(std::span<const Cut> cuts) {
 ProgramInfo opening_of(Job& job, std::span<const Cut> cuts, const std::string& name, const Precision& precision) {
   const Profile& profile = job.profile;
   const Travel travel = job.travel();
-  const std::vector<const Cutter*> cutters = cutters_of(cuts);
+  const std::vector<const Tool*> cutters = tools_of(cuts);
   const bool calls_a_tool = travel.has_changer && !cutters.empty() && cutters.front()->number > 0;
   ProgramInfo info{name, static_cast<int>(job.settings.number("program_number").value_or(ProgramInfo{}.number)),
                    job.finest_tolerance, travel.delay, offset_of(job, calls_a_tool)};
   if (const std::optional<double> material = job.settings.number("material"))
     info.material = static_cast<int>(*material);
   info.switch_travel = job.settings.number("switch_travel").value_or(0);
-  for (const Cutter* cutter : cutters) {
-    std::string text = cutter_text(*cutter, precision);
-    if (text == "tool") (text += " - ") += tool_names.at(static_cast<std::size_t>(profile.tool.kind));
+  for (const Tool* cutter : cutters) {
+    std::string text = tool_text(*cutter, precision);
+    if (text == "tool") (text += " - ") += head_names.at(static_cast<std::size_t>(profile.tool.kind));
     info.notes.push_back(std::move(text));
   }
   say_what_the_table_holds(job, cuts, precision, info);

@@ -8,7 +8,7 @@
 namespace arcpost {
 
 /// The tools of these cuts, in order of first use.
-std::vector<const Cutter*> cutters_of(std::span<const Cut> cuts);
+std::vector<const Tool*> tools_of(std::span<const Cut> cuts);
 
 /// What a program of these cuts opens with: its name, its work offset, and comments that list its tools, its size and
 /// its zero. Notes what that leaves to the operator. Throws an input error for an offset that the machine lacks.

@@ -53,17 +53,17 @@ void note_what_it_takes_for_granted(const Refitted& refitted, const Profile& pro
                            profile.name, mm_text(chords), refitted.after.chord_error_line, mm_text(tolerance)));
 }
 
-Json side_json(const Account& account, std::size_t bytes) {
-  return {{"feed_moves", account.feed_moves()},
-          {"arcs", account.arcs},
-          {"lines", account.straight_feeds},
+Json side_json(const RunTotals& totals, std::size_t bytes) {
+  return {{"feed_moves", totals.feed_moves()},
+          {"arcs", totals.arcs},
+          {"lines", totals.straight_feeds},
           {"bytes", bytes},
-          {"seconds", figure(account.seconds)}};
+          {"seconds", figure(totals.seconds)}};
 }
 
 Result describe(const Refitted& refitted, const std::string& name, double tolerance, Notes& notes) {
-  const Account& before = refitted.before;
-  const Account& after = refitted.after;
+  const RunTotals& before = refitted.before;
+  const RunTotals& after = refitted.after;
   const Shown shown{after.is_in_inches};
   Result result;
   std::string& summary = result.summary =
@@ -154,7 +154,7 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   Result result = describe(refitted, name, options.tolerance, notes);
   result.sources = profile.sources;
   if (!previews) return result;
-  Accountant(profile).run_all(text, [&](const Move& move) { scene.moves.push_back(move); });
+  ProgramRunner(profile).run_all(text, [&](const Move& move) { scene.moves.push_back(move); });
   measure_against_moves(original, options.tolerance, scene);
   scene.summary = summary_below_title(result);
   scene.warnings = notes.warnings;

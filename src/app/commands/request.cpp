@@ -23,7 +23,7 @@ Profile Request::machine(const Settings& settings, Notes& notes) const {
   if (!settings.has("machine")) notes.assume("machine", "the machine is linuxcnc (--machine)");
   Profile profile = load_profile(settings.text("machine").value_or("linuxcnc"), limits, settings.place("machine"));
   if (const std::optional<std::size_t> tool = settings.over(profile.job).choice("tool"))
-    profile.tool.kind = static_cast<Tool>(*tool);
+    profile.tool.kind = static_cast<Head>(*tool);
   return profile;
 }
 

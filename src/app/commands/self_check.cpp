@@ -12,31 +12,31 @@ constexpr double float_noise = 1e-6;  // an intent keeps its figures in single p
 
 using MoveVisitor = std::function<void(const Move&, const Intent*)>;
 
-void check_part(const ProgramPart& part, const Profile& profile, const Precision& precision, Accountant& accountant,
+void check_part(const ProgramPart& part, const Profile& profile, const Precision& precision, ProgramRunner& runner,
                 const MoveVisitor& on_move) {
   auto intent = part.intents.begin();
   const auto complain = [&] {
-    accountant.report(
+    runner.report(
         {Fault::deviation, Severity::wrong,
          "the controller would not run this block as it was meant; look for a mode that the profile's own lines change",
          intent->line});
   };
-  accountant.run_all(part.text, [&](const Move& move) {
+  runner.run_all(part.text, [&](const Move& move) {
     for (; intent != part.intents.end() && intent->line < move.line; ++intent) complain();
     const bool is_meant = intent != part.intents.end() && intent->line == move.line;
     if (on_move) on_move(move, is_meant ? &*intent : nullptr);
     if (!is_meant) return;
     const auto misses = [&](const Vec3& actual, const Vec3& meant) {
-      const Vec3 away = actual - accountant.simulator().offset() - meant;
+      const Vec3 away = actual - runner.simulator().offset() - meant;
       // The middle may also slide along the arc, by as much as the centre was rounded.
       return !(norm(away.xy()) <= intent->slack + 2 * precision.step &&
                (!profile.moves_z() || std::abs(away.z) <= precision.step));
     };
     if (intent->deviation > intent->tolerance * (1 + float_noise))
-      accountant.report({Fault::deviation, Severity::wrong,
-                         fmt::format("it may stray by {} mm, over the tolerance of {} mm",
-                                     plain_number(intent->deviation, 6), plain_number(intent->tolerance, 6)),
-                         intent->line});
+      runner.report({Fault::deviation, Severity::wrong,
+                     fmt::format("it may stray by {} mm, over the tolerance of {} mm",
+                                 plain_number(intent->deviation, 6), plain_number(intent->tolerance, 6)),
+                     intent->line});
     if (move.rapid || misses(move.to, intent->end) || misses(move.point_at(0.5), intent->middle)) complain();
     ++intent;
   });
@@ -54,25 +54,25 @@ CheckedProgram write_and_check(const Toolpath& toolpath, const Profile& profile,
   constexpr std::size_t usual_line = 48;
   program.text.reserve(usual_line * lines);
 
-  Accountant accountant(profile);
-  accountant.simulator().take_as_own();
-  accountant.keep_a_journal();
+  ProgramRunner runner(profile);
+  runner.simulator().take_as_own();
+  runner.keep_a_log();
   ProgramPart in_check;
   tbb::task_group checking;
   const auto check_meanwhile = [&](ProgramPart& part) {
     checking.wait();
-    const Journal journal = accountant.take_journal();
+    const MoveLog log = runner.take_log();
     std::swap(in_check, part);
     checking.run([&] {
-      check_part(in_check, profile, precision, accountant, on_move);
+      check_part(in_check, profile, precision, runner, on_move);
       program.text += in_check.text;
     });
     // Checking takes longer than writing, so the writer adds up the part before.
-    accountant.post(journal);
+    runner.post(log);
   };
   write_program(toolpath, profile, precision, info, check_meanwhile);
   checking.wait();
-  program.account = accountant.finish();
+  program.totals = runner.finish();
   return program;
 }
 

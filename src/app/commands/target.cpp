@@ -11,25 +11,25 @@
 namespace arcpost {
 namespace {
 
-Demand demand_of(const Path& path, const CutSettings& settings) {
+Requirement requirement_of(const Path& path, const CutSettings& settings) {
   const Profiling& profile = settings.profile;
-  Demand demand{.tolerance = settings.fit.tolerance,
-                .radius = settings.radius,
-                .is_open = !path.closed,
-                .bottom = settings.depths.bottom(),
-                .lead = std::max(profile.leads.in, profile.leads.out),
-                .cutter = settings.cutter.get()};
+  Requirement requirement{.tolerance = settings.fit.tolerance,
+                          .radius = settings.radius,
+                          .is_open = !path.closed,
+                          .bottom = settings.depths.bottom(),
+                          .lead = std::max(profile.leads.in, profile.leads.out),
+                          .cutter = settings.cutter.get()};
   const bool beside = is_beside(path, profile.side) || settings.operation == Operation::pocket;
-  demand.is_within = beside && settings.runs_within();
-  if (beside && !demand.is_within) {
-    demand.roughing_distance = settings.distance(false);
-    demand.distance = settings.last_distance();
-    demand.tolerance -= settings.band_shift();
+  requirement.is_within = beside && settings.runs_within();
+  if (beside && !requirement.is_within) {
+    requirement.roughing_distance = settings.distance(false);
+    requirement.distance = settings.last_distance();
+    requirement.tolerance -= settings.band_shift();
   }
   if (profile.tabs.any())
-    demand.tabs = {profile.tabs.points.empty() ? profile.tabs.count : 1, profile.tabs.spacing, profile.tabs.width,
-                   profile.tabs.top, profile.side != Side::automatic && profile.side != Side::outside};
-  return demand;
+    requirement.tabs = {profile.tabs.points.empty() ? profile.tabs.count : 1, profile.tabs.spacing, profile.tabs.width,
+                        profile.tabs.top, profile.side != Side::automatic && profile.side != Side::outside};
+  return requirement;
 }
 
 Contour sampled(const Job& job, std::uint32_t number, double fineness) {
@@ -42,13 +42,13 @@ Contour sampled(const Job& job, std::uint32_t number, double fineness) {
 }
 
 /// Adds the ways of the tool where it runs within the part.
-void add_lines_within(const std::vector<Wall>& loop, const Job& job, Goal& goal) {
+void add_lines_within(const std::vector<Wall>& loop, const Job& job, Target& target) {
   std::set<double> insets;
   Contour edges;
   const auto inset_of = [&](std::uint32_t path) { return -job.by_path[path]->distance(false); };
   for (const Wall& wall : loop) {
     const std::uint32_t path = wall.cut_for.empty() ? wall.path : wall.cut_for.front();
-    if (!wall.cut_for.empty() && goal.demands[path].is_within) insets.insert(inset_of(path));
+    if (!wall.cut_for.empty() && target.requirements[path].is_within) insets.insert(inset_of(path));
   }
   if (insets.empty()) return;
   for (const Wall& wall : loop) {
@@ -58,24 +58,25 @@ void add_lines_within(const std::vector<Wall>& loop, const Job& job, Goal& goal)
   const Region waste{{edges}, signed_area(edges) < 0};
   for (const double inset : insets) {
     for (const Contour& way : waste.offset(inset, share::offset_snap * std::min(inset, job.finest_tolerance)).loops) {
-      std::ranges::copy_if(way, std::back_inserter(goal.lines),
+      std::ranges::copy_if(way, std::back_inserter(target.lines),
                            [&](const FittedSegment& edge) { return inset_of(edge.source) == inset; });
-      if (waste.is_unbounded && goal.demands[way.front().source].has_tabs()) goal.tabbed_lines.push_back(way);
+      if (waste.is_unbounded && target.requirements[way.front().source].has_tabs()) target.tabbed_lines.push_back(way);
     }
   }
 }
 
-void add_hole_of_the_tools_size(const Waste& waste, const Job& job, Goal& goal) {
+void add_hole_of_the_tools_size(const Waste& waste, const Job& job, Target& target) {
   if (waste.is_unbounded || waste.loops.size() != 1 || waste.loops.front().size() != 1) return;
   const Wall& wall = waste.loops.front().front();
   for (const std::uint32_t path : wall.cut_for) {
-    const Demand& demand = goal.demands[path];
-    const bool is_small = bounds(wall.edges).size().x < 2 * (demand.radius + demand.tolerance);
+    const Requirement& requirement = target.requirements[path];
+    const bool is_small = bounds(wall.edges).size().x < 2 * (requirement.radius + requirement.tolerance);
     const std::optional<Round> round =
-        is_small ? as_circle(job.design.paths[wall.path], demand.tolerance / 4) : std::nullopt;
-    if (round && job.profile.tool.kind == Tool::spindle && demand.bottom < 0 && demand.distance == demand.radius &&
-        std::abs(round->radius - demand.radius) < demand.tolerance / 4)
-      goal.holes.push_back({{round->centre, round->centre}, 0, path});
+        is_small ? as_circle(job.design.paths[wall.path], requirement.tolerance / 4) : std::nullopt;
+    if (round && job.profile.tool.kind == Head::spindle && requirement.bottom < 0 &&
+        requirement.distance == requirement.radius &&
+        std::abs(round->radius - requirement.radius) < requirement.tolerance / 4)
+      target.holes.push_back({{round->centre, round->centre}, 0, path});
   }
 }
 
@@ -92,9 +93,9 @@ std::vector<Contour> loops_of(const Waste& waste) {
   return loops;
 }
 
-void add_reliefs(const std::vector<Contour>& loops, const Job& job, Goal& goal) {
+void add_reliefs(const std::vector<Contour>& loops, const Job& job, Target& target) {
   const auto distance_of = [&](std::uint32_t path) {
-    return job.by_path[path]->profile.relief != Relief::none ? goal.demands[path].distance : 0;
+    return job.by_path[path]->profile.relief != Relief::none ? target.requirements[path].distance : 0;
   };
   std::optional<SegmentSet> walls;
   for (const Contour& loop : loops) {
@@ -103,7 +104,7 @@ void add_reliefs(const std::vector<Contour>& loops, const Job& job, Goal& goal) 
     distances.erase(0);
     for (const double distance : distances) {
       if (!walls) walls.emplace(edges_of(loops));
-      std::ranges::copy_if(inside_corners(loop, distance, *walls), std::back_inserter(goal.reliefs),
+      std::ranges::copy_if(inside_corners(loop, distance, *walls), std::back_inserter(target.reliefs),
                            [&](const InsideCorner& corner) { return distance_of(corner.source) == distance; });
     }
   }
@@ -111,44 +112,44 @@ void add_reliefs(const std::vector<Contour>& loops, const Job& job, Goal& goal) 
 
 }  // namespace
 
-Goal goal_of(Job& job) {
-  Goal goal{.parts = job.parts(), .moves_z = job.profile.moves_z()};
+Target target_of(Job& job) {
+  Target target{.parts = job.parts(), .moves_z = job.profile.moves_z()};
   const std::vector<Path>& paths = job.design.paths;
   const std::vector<Encloses> enclosed = enclosed_by_lines(job.design, job.by_path);
   for (std::uint32_t i = 0; i < paths.size(); ++i) {
     const Side side = job.by_path[i]->profile.side;
-    Demand& demand = goal.demands.emplace_back(demand_of(paths[i], *job.by_path[i]));
+    Requirement& requirement = target.requirements.emplace_back(requirement_of(paths[i], *job.by_path[i]));
     const bool beside = is_beside(paths[i], side);
     if (const std::optional<Round> round =
             job.by_path[i]->operation == Operation::drill ? as_drawn_circle(paths[i]) : std::nullopt)
-      goal.holes.push_back({{round->centre, round->centre}, 0, i});
+      target.holes.push_back({{round->centre, round->centre}, 0, i});
     if ((beside && paths[i].closed) || job.by_path[i]->operation != Operation::profile) continue;
     Contour contour = sampled(job, i, beside ? share::sampling : share::measuring);
     if (side == Side::right) reverse(contour);
     const bool is_a_part = enclosed[i] == Encloses::part;
     const int waste_side = enclosed[i] == Encloses::unknown ? 0 : ((signed_area(contour) < 0) == is_a_part ? 1 : -1);
-    if (!beside) demand.band_side = band_side(job.by_path[i]->profile.band, waste_side);
-    Contour& list = beside ? goal.open_walls : goal.lines;
+    if (!beside) requirement.band_side = band_side(job.by_path[i]->profile.band, waste_side);
+    Contour& list = beside ? target.open_walls : target.lines;
     list.insert(list.end(), contour.begin(), contour.end());
     job.request.limits.check(Limit::blocks, static_cast<double>(list.size()));
-    if (!demand.has_tabs() || enclosed[i] != Encloses::part || contour.empty()) continue;
+    if (!requirement.has_tabs() || enclosed[i] != Encloses::part || contour.empty()) continue;
     if (signed_area(contour) > 0) reverse(contour);
-    goal.tabbed_lines.push_back(std::move(contour));
+    target.tabbed_lines.push_back(std::move(contour));
   }
   const bool has_reliefs =
       std::ranges::any_of(job.by_path, [](const auto& path) { return path->profile.relief != Relief::none; });
-  for (const Waste& waste : goal.parts.wastes) {
-    for (const std::vector<Wall>& loop : waste.loops) add_lines_within(loop, job, goal);
-    add_hole_of_the_tools_size(waste, job, goal);
-    if (has_reliefs) add_reliefs(loops_of(waste), job, goal);
+  for (const Waste& waste : target.parts.wastes) {
+    for (const std::vector<Wall>& loop : waste.loops) add_lines_within(loop, job, target);
+    add_hole_of_the_tools_size(waste, job, target);
+    if (has_reliefs) add_reliefs(loops_of(waste), job, target);
   }
   for (const Area& area : job.areas()) {
     const CutSettings& cut = *job.by_path[area.path];
-    goal.areas.push_back({&area, cut.operation == Operation::fill, cut.clearing.stepover, cut.clearing.previous_radius,
-                          cut.profile.stock});
-    add_reliefs(area.region().loops, job, goal);
+    target.areas.push_back({&area, cut.operation == Operation::fill, cut.clearing.stepover,
+                            cut.clearing.previous_radius, cut.profile.stock});
+    add_reliefs(area.region().loops, job, target);
   }
-  return goal;
+  return target;
 }
 
 void show_design(Job& job, Scene& scene) {

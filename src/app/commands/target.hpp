@@ -7,7 +7,7 @@
 namespace arcpost {
 
 /// What a program for this job is held to. It points into the job.
-Goal goal_of(Job& job);
+Target target_of(Job& job);
 
 /// Gives the scene the design, its parts and the contours that unions swallow.
 void show_design(Job& job, Scene& scene);

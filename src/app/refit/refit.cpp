@@ -62,7 +62,7 @@ Refitted refit_program(LineReader& reader, std::string start, const Profile& pro
                 .corner_angle = options.corner_angle.value_or(radians(20)),
                 .facet_angle = options.corner_angle ? 0 : usual_facet_angle,
                 .max_kink = options.max_kink});
-  Accountant after(profile);
+  ProgramRunner after(profile);
 
   using Shared = std::shared_ptr<Batch>;
   FirstFailure failure;

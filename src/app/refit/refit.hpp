@@ -27,8 +27,8 @@ struct RefitOptions {
 
 struct Refitted {
   std::string machine{};
-  Account before{};
-  Account after{};
+  RunTotals before{};
+  RunTotals after{};
   std::size_t bytes_before = 0;
   std::size_t bytes_after = 0;
   std::size_t runs_changed = 0;

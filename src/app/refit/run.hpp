@@ -59,8 +59,8 @@ struct Batch {
   int effort = 1;
   double reach = 0;
   bool is_last = false;
-  /// What was scanned for it, until it is posted to the scanner's account.
-  Journal journal{};
+  /// What was scanned for it, until it is posted to the scanner's totals.
+  MoveLog log{};
 
   // What refitting makes of it.
   std::string output{};

@@ -31,7 +31,7 @@ double length_of(const RefittedMove& move, const Vec3& from, const Profile& prof
 RunWriter::RunWriter(const MoveRun& run, std::string_view original, const Profile& profile, int decimals)
     : run_(run),
       profile_(profile),
-      speller_(profile, std::max(run.decimals, decimals), run.padded, run.ending),
+      words_(profile, std::max(run.decimals, decimals), run.padded, run.ending),
       original_(original),
       last_ending_(original.substr(original.find_last_not_of("\r\n") + 1)) {
   std::string_view rest = original;
@@ -84,10 +84,10 @@ void RunWriter::write(const std::vector<RefittedMove>& moves, std::string& out) 
     if (i < numbers.size()) (out += numbers[i]) += ' ';
     if (changes_plane && !profile_.codes.printer) (out += plane_code(plane)) += ' ';
     const std::size_t start = out.size();
-    speller_.move(out, move, plane, i > 0 ? moves[i - 1].printed.to : run_.points.front(), run_.incremental);
+    words_.move(out, move, plane, i > 0 ? moves[i - 1].printed.to : run_.points.front(), run_.incremental);
     if (run_.has_modal_lines && i > 0 && move.turn == 0 && moves[i - 1].printed.turn == 0)
       out.erase(start, out.find(' ', start) + 1 - start);
-    if (run_.extrusion) speller_.word(out, 'E', extrusions[i], extrusion_decimals());
+    if (run_.extrusion) words_.word(out, 'E', extrusions[i], extrusion_decimals());
     if (!feed.empty() && i == 0) (out += ' ') += feed.front();
     if (!speed.empty() && (i == 0 || run_.speed_words > 1)) (out += ' ') += speed.front();
     imitate(model_, out, line);
@@ -104,8 +104,8 @@ void RunWriter::write(const std::vector<RefittedMove>& moves, std::string& out) 
 
 std::string RunWriter::back_to_g1(const Plane& plane) const {
   std::string text;
-  speller_.motion(text, 1);
-  speller_.word(text, static_cast<char>('X' + plane.first), run_.incremental ? 0 : run_.points.back()[plane.first]);
+  words_.motion(text, 1);
+  words_.word(text, static_cast<char>('X' + plane.first), run_.incremental ? 0 : run_.points.back()[plane.first]);
   imitate(model_, text, 0);
   return (text += block_end_) += last_ending_;
 }

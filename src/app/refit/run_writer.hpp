@@ -24,7 +24,7 @@ class RunWriter {
 
   const MoveRun& run_;
   const Profile& profile_;
-  Speller speller_;
+  WordFormat words_;
   std::string_view original_;
   /// The first line of the original, and the code of its longest among the first few.
   LineParts first_;

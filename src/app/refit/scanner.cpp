@@ -33,13 +33,13 @@ std::unique_ptr<Batch> Scanner::next() {
   }
   batch->runs = std::exchange(runs_, {});
   batch->reach = reach_;
-  batch->journal = accountant_.take_journal();
+  batch->log = runner_.take_log();
   return batch;
 }
 
 void Scanner::scan(const Line& line, std::size_t begin) {
-  const Simulator& simulator = accountant_.simulator();
-  accountant_.run(line.text);
+  const Simulator& simulator = runner_.simulator();
+  runner_.run(line.text);
   // Some programs have a blank line after every block.
   if (open_ && std::ranges::all_of(line.text, [](char c) { return c == ' ' || c == '\t'; })) return;
   const Block& block = simulator.block();
@@ -90,7 +90,7 @@ void Scanner::scan(const Line& line, std::size_t begin) {
 }
 
 std::string_view Scanner::reason_to_hold(std::string_view doubt, std::string_view comment) const {
-  const Simulator& simulator = accountant_.simulator();
+  const Simulator& simulator = runner_.simulator();
   const Block& block = simulator.block();
   const Modes& modes = simulator.modes();
   if (block.marks.computed) return "expressions";
@@ -110,12 +110,12 @@ std::string_view Scanner::reason_to_hold(std::string_view doubt, std::string_vie
 }
 
 std::string_view Scanner::reason_to_part(double length, double extruded, std::string_view comment) const {
-  const Modes& modes = accountant_.simulator().modes();
+  const Modes& modes = runner_.simulator().modes();
   if (modes.feed != open_feed_) return "a change of feed";
   if (modes.speed != open_speed_) return "a change of speed or power";
   if (!are_alike(comment, open_comment_)) return "a different comment";
   // Merging the strokes of a peck, or passes to and fro, would keep the path and lose the point of it.
-  const Move& move = *accountant_.simulator().move();
+  const Move& move = *runner_.simulator().move();
   constexpr double shortest_stroke = 0.1;  // mm
   const double along = dot(move.to - move.from, last_step_);
   if (along < 0 && std::max(length, open_length_) > shortest_stroke && along < -0.999 * length * norm(last_step_))
@@ -134,7 +134,7 @@ std::string_view Scanner::reason_to_part(double length, double extruded, std::st
 }
 
 void Scanner::open_run(std::size_t begin, const Extruder::Push& push, std::string_view comment) {
-  const Simulator& simulator = accountant_.simulator();
+  const Simulator& simulator = runner_.simulator();
   const Modes& modes = simulator.modes();
   open_ = MoveRun{.begin = begin,
                   .plane = modes.plane,
@@ -156,7 +156,7 @@ void Scanner::open_run(std::size_t begin, const Extruder::Push& push, std::strin
 }
 
 void Scanner::extend_run(double length, double extruded) {
-  const Simulator& simulator = accountant_.simulator();
+  const Simulator& simulator = runner_.simulator();
   const Block& block = simulator.block();
   MoveRun& run = *open_;
   const auto coordinate = [&](char letter, double last) {

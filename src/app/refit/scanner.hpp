@@ -23,20 +23,20 @@ class Scanner {
   Scanner(LineReader& reader, std::string text, const Profile& profile, const RefitOptions& options)
       : reader_(reader),
         profile_(profile),
-        accountant_(profile),
+        runner_(profile),
         extruder_(profile.codes.relative_extrusion, options.relative_extrusion),
         unstated_(profile),
         on_move_(options.on_original_move),
         text_(std::move(text)) {
-    accountant_.keep_a_journal();
+    runner_.keep_a_log();
   }
 
   /// Null at the end of the program.
   std::unique_ptr<Batch> next();
   /// For each batch in order. This may run on one thread while the next is scanned on another.
-  void post(Batch& batch) { accountant_.post(std::exchange(batch.journal, {})); }
+  void post(Batch& batch) { runner_.post(std::exchange(batch.log, {})); }
 
-  Account finish() { return accountant_.finish(); }
+  RunTotals finish() { return runner_.finish(); }
   /// How many lines were left alone, by the reason.
   [[nodiscard]] const std::map<std::string_view, std::size_t>& held() const { return held_; }
   /// How many moves had no neighbour to merge with, by what parted them from the next.
@@ -56,7 +56,7 @@ class Scanner {
 
   LineReader& reader_;
   const Profile& profile_;
-  Accountant accountant_;
+  ProgramRunner runner_;
   Doubts doubts_;
   Extruder extruder_;
   UnstatedModes unstated_;

@@ -33,7 +33,7 @@ Json setup_json(const ServeOptions& options, const Limits& limits) {
   Json machines = Json::object();
   for (const std::string& name : names) {
     const Profile profile = load_profile(name, limits, {});
-    machines[name] = tool_names.at(static_cast<std::size_t>(profile.tool.kind));
+    machines[name] = head_names.at(static_cast<std::size_t>(profile.tool.kind));
   }
   return {{"settings", settings},
           {"tools", machines},

@@ -49,7 +49,7 @@ class Linker {
 
   void stop() {
     cool_with(Coolant::off);
-    if (travel_.tool == Tool::spindle) steps_.emplace_back(ToolOff{});
+    if (travel_.tool == Head::spindle) steps_.emplace_back(ToolOff{});
     speed_.reset();
   }
 
@@ -72,7 +72,7 @@ class Linker {
     const bool is_at_the_top = lacks_length_ && travel_.retracts;
     if (rises_to_travel(setup) && !is_at_the_top && (!height_ || *height_ < setup.safe_z))
       rapid_to_height(setup.safe_z);
-    if (travel_.tool == Tool::spindle && speed_ != setup.speed) switch_on(setup.speed);
+    if (travel_.tool == Head::spindle && speed_ != setup.speed) switch_on(setup.speed);
     // A laser that is still where its last pass ended need not rise in between.
     const Vec2 first = cut.compensated.side != 0 ? cut.compensated.entry : cut.start;
     if (cut.focus && place_ != first) rapid_to_height(0);

@@ -29,7 +29,7 @@ struct Cut {
 };
 
 struct Travel {
-  Tool tool = Tool::spindle;
+  Head tool = Head::spindle;
   bool moves_z = true;
   /// Seconds to wait after the tool starts.
   double delay = 0;

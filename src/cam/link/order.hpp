@@ -8,9 +8,9 @@ namespace arcpost {
 
 /// Puts whatever lies in or touches a loop before it. Then it keeps to one tool as long as it can, and keeps the
 /// travel short by choice of order, direction and start point.
-void order_traces(std::vector<Trace>& traces, Vec2 from = {});
+void order_chains(std::vector<Chain>& chains, Vec2 from = {});
 
-/// From X0 Y0 to the first trace, and between them all.
-double travel_length(const std::vector<Trace>& traces);
+/// From X0 Y0 to the first chain, and between them all.
+double travel_length(const std::vector<Chain>& chains);
 
 }  // namespace arcpost

@@ -13,43 +13,43 @@ constexpr double touching = 0.02;
 constexpr std::size_t most_in_a_node = 8;
 
 /// Of two cuts that cross, the weaker is an engraving.
-auto strength_of(const Trace& trace) {
-  const CutSettings& settings = *trace.settings;
+auto strength_of(const Chain& chain) {
+  const CutSettings& settings = *chain.settings;
   return std::tuple(
-      trace.offset > 0, -settings.depths.bottom(), settings.profile.tabs.any(),
+      chain.offset > 0, -settings.depths.bottom(), settings.profile.tabs.any(),
       std::max(settings.speeds.speed, 1.0) * static_cast<double>(settings.depths.levels.size()) / settings.speeds.feed);
 }
 
-/// Pairs of a closed trace on the line and a stronger loop that it touches, the strongest first.
-std::vector<std::pair<std::uint32_t, std::uint32_t>> find_crossings(const std::vector<Trace>& traces) {
-  const auto is_closed_line = [](const Trace& trace) {
-    return trace.offset == 0 && trace.area > 0 && !trace.is_ready_made();
+/// Pairs of a closed chain on the line and a stronger loop that it touches, the strongest first.
+std::vector<std::pair<std::uint32_t, std::uint32_t>> find_crossings(const std::vector<Chain>& chains) {
+  const auto is_closed_line = [](const Chain& chain) {
+    return chain.offset == 0 && chain.area > 0 && !chain.is_ready_made();
   };
-  std::optional<decltype(strength_of(traces.front()))> weakest;
-  for (const Trace& trace : traces) {
-    if (is_closed_line(trace) && (!weakest || strength_of(trace) < *weakest)) weakest = strength_of(trace);
+  std::optional<decltype(strength_of(chains.front()))> weakest;
+  for (const Chain& chain : chains) {
+    if (is_closed_line(chain) && (!weakest || strength_of(chain) < *weakest)) weakest = strength_of(chain);
   }
   std::vector<Segment> edges;
   std::vector<std::uint32_t> owners;
-  for (std::uint32_t i = 0; i < traces.size() && weakest; ++i) {
-    if (traces[i].area > 0 && !traces[i].is_ready_made() && strength_of(traces[i]) > *weakest)
-      edges.insert(edges.end(), traces[i].contour.begin(), traces[i].contour.end());
+  for (std::uint32_t i = 0; i < chains.size() && weakest; ++i) {
+    if (chains[i].area > 0 && !chains[i].is_ready_made() && strength_of(chains[i]) > *weakest)
+      edges.insert(edges.end(), chains[i].contour.begin(), chains[i].contour.end());
     owners.resize(edges.size(), i);
   }
   const SegmentTree stronger(std::move(edges));
   std::vector<std::pair<std::uint32_t, std::uint32_t>> crossings;
-  for (std::uint32_t i = 0; i < traces.size() && !owners.empty(); ++i) {
-    if (!is_closed_line(traces[i])) continue;
-    for (const Segment& edge : traces[i].contour) {
+  for (std::uint32_t i = 0; i < chains.size() && !owners.empty(); ++i) {
+    if (!is_closed_line(chains[i])) continue;
+    for (const Segment& edge : chains[i].contour) {
       stronger.each_near(edge, touching, [&](std::uint32_t other) {
-        if (strength_of(traces[owners[other]]) > strength_of(traces[i]) &&
+        if (strength_of(chains[owners[other]]) > strength_of(chains[i]) &&
             distance_between(edge, stronger.segments()[other]) <= touching)
           crossings.emplace_back(i, owners[other]);
       });
     }
   }
   std::stable_sort(crossings.begin(), crossings.end(), [&](const auto& a, const auto& b) {
-    return strength_of(traces[a.second]) > strength_of(traces[b.second]);
+    return strength_of(chains[a.second]) > strength_of(chains[b.second]);
   });
   return crossings;
 }
@@ -61,27 +61,27 @@ bool reaches(const Box& loop, const Box& corners) {
 
 }  // namespace
 
-Precedence::Precedence(const std::vector<Trace>& traces) : places_(traces.size()), is_cut_(traces.size()) {
+Precedence::Precedence(const std::vector<Chain>& chains) : places_(chains.size()), is_cut_(chains.size()) {
   // What lies inside a loop has less area. What crosses it is given less.
   std::vector<double> sizes;
-  for (std::uint32_t i = 0; i < traces.size(); ++i) {
-    const Box& box = traces[i].extent;
-    sizes.push_back(traces[i].area);
-    loops_.push_back(traces[i].area > 0 ? box.grown(touching) : Box{});
-    entries_.push_back({traces[i].area > 0 && !traces[i].is_ready_made() ? box : Box{box.high, box.low}, 0, i});
+  for (std::uint32_t i = 0; i < chains.size(); ++i) {
+    const Box& box = chains[i].extent;
+    sizes.push_back(chains[i].area);
+    loops_.push_back(chains[i].area > 0 ? box.grown(touching) : Box{});
+    entries_.push_back({chains[i].area > 0 && !chains[i].is_ready_made() ? box : Box{box.high, box.low}, 0, i});
   }
-  for (const auto& [line, loop] : find_crossings(traces)) {
+  for (const auto& [line, loop] : find_crossings(chains)) {
     sizes[line] = std::min(sizes[line], std::nextafter(sizes[loop], 0.0));
-    entries_[line].corners = {traces[line].extent.high, traces[line].extent.low};
+    entries_[line].corners = {chains[line].extent.high, chains[line].extent.low};
   }
-  std::vector<std::uint32_t> by_size(traces.size());
+  std::vector<std::uint32_t> by_size(chains.size());
   std::iota(by_size.begin(), by_size.end(), 0);
   std::sort(by_size.begin(), by_size.end(),
             [&](std::uint32_t a, std::uint32_t b) { return std::pair(sizes[a], a) < std::pair(sizes[b], b); });
   for (std::uint32_t rank = 0; rank < by_size.size(); ++rank) entries_[by_size[rank]].rank = rank;
   nodes_.resize(2 + 4 * entries_.size() / most_in_a_node);
   build(1, 0, entries_.size());
-  for (std::uint32_t place = 0; place < entries_.size(); ++place) places_[entries_[place].trace] = place;
+  for (std::uint32_t place = 0; place < entries_.size(); ++place) places_[entries_[place].chain] = place;
 }
 
 void Precedence::build(std::size_t node, std::size_t begin, std::size_t end) {
@@ -130,15 +130,15 @@ void Precedence::search(std::size_t node, std::size_t begin, std::size_t end, co
   if (!first_is_higher) search(2 * node, begin, middle, loop, best);
 }
 
-std::optional<std::uint32_t> Precedence::awaited_by(std::uint32_t trace) const {
+std::optional<std::uint32_t> Precedence::awaited_by(std::uint32_t chain) const {
   const Entry* best = nullptr;
-  if (!loops_[trace].empty())
-    search(1, 0, entries_.size(), {loops_[trace], entries_[places_[trace]].rank, trace}, best);
-  return best != nullptr ? std::optional(best->trace) : std::nullopt;
+  if (!loops_[chain].empty())
+    search(1, 0, entries_.size(), {loops_[chain], entries_[places_[chain]].rank, chain}, best);
+  return best != nullptr ? std::optional(best->chain) : std::nullopt;
 }
 
-void Precedence::mark_cut(std::uint32_t trace) {
-  const std::size_t place = places_[trace];
+void Precedence::mark_cut(std::uint32_t chain) {
+  const std::size_t place = places_[chain];
   is_cut_[place] = true;
   for (std::size_t node = 1, begin = 0, end = entries_.size();;) {
     --nodes_[node].uncut;

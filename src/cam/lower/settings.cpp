@@ -11,7 +11,7 @@ namespace {
 
 class Resolver {
  public:
-  Resolver(Settings settings, const ToolFacts& facts, Notes& notes)
+  Resolver(Settings settings, const MachineFacts& facts, Notes& notes)
       : given_(std::move(settings)), facts_(facts), notes_(notes) {}
 
   CutSettings resolve() {
@@ -54,7 +54,7 @@ class Resolver {
     for (const std::string_view name : names) {
       if (given_.has(name))
         notes_.warn(NoteKind::setting, fmt::format("`{}` means nothing to a {}, and is left out{}", name,
-                                                   tool_names.at(static_cast<std::size_t>(facts_.tool)), instead));
+                                                   head_names.at(static_cast<std::size_t>(facts_.tool)), instead));
     }
   }
 
@@ -63,16 +63,16 @@ class Resolver {
     cut_.speeds.feed = cut_.torch.has_table_feed ? usual_table_feed : assumed("feed", 600, "the feed is {} mm/min");
     cut_.speeds.edge_feed = given_.is("edge_feed", "on");
     cut_.speeds.max_centripetal = number("max_centripetal");
-    if (facts_.tool == Tool::spindle) cut_.speeds.speed = assumed("spindle", 10000, "the spindle turns at {} rpm");
-    if (facts_.tool == Tool::laser)
+    if (facts_.tool == Head::spindle) cut_.speeds.speed = assumed("spindle", 10000, "the spindle turns at {} rpm");
+    if (facts_.tool == Head::laser)
       cut_.speeds.speed = facts_.full_power * assumed("power", 50, "the laser's power is {}%") / 100;
-    if (facts_.tool != Tool::spindle) ignore({"spindle"}, facts_.tool == Tool::laser ? "; use `power`" : "");
-    if (facts_.tool != Tool::laser) ignore({"power"}, "; for a laser, choose a laser's machine or give --tool laser");
+    if (facts_.tool != Head::spindle) ignore({"spindle"}, facts_.tool == Head::laser ? "; use `power`" : "");
+    if (facts_.tool != Head::laser) ignore({"power"}, "; for a laser, choose a laser's machine or give --tool laser");
   }
 
   void resolve_passes() {
     // With a depth, the steps were meant for a cutter, and would drive a nozzle into the sheet.
-    const bool sinks = facts_.tool == Tool::laser && number("passes") > 1 && !given_.has("depth");
+    const bool sinks = facts_.tool == Head::laser && number("passes") > 1 && !given_.has("depth");
     if (sinks && given_.has("step_down")) {
       cut_.depths.focus_step = number("step_down");
       notes_.assume("step_down", "the laser is in focus on the surface at Z0, and sinks from there");
@@ -143,7 +143,7 @@ class Resolver {
   void resolve_wall() {
     if (const std::optional<std::size_t> direction = given_.choice("direction"))
       cut_.profile.direction = static_cast<Direction>(*direction);
-    if (!cut_.profile.direction && facts_.tool == Tool::spindle && has_a_wall() && cut_.profile.side != Side::left &&
+    if (!cut_.profile.direction && facts_.tool == Head::spindle && has_a_wall() && cut_.profile.side != Side::left &&
         cut_.profile.side != Side::right)
       notes_.assume("direction", "it climb mills (--direction)");
     cut_.profile.stock = number("stock_to_leave");
@@ -162,7 +162,7 @@ class Resolver {
       fail_at(given_.place("band"), "beside a wall, the `band` can only be both or waste");
     if (has_a_wall()) cut_.profile.relief = static_cast<Relief>(given_.choice("relief").value_or(0));
     cut_.profile.overcut = given_.number("overcut");
-    if (facts_.tool == Tool::knife) {
+    if (facts_.tool == Head::knife) {
       cut_.profile.overcut = assumed("overcut", 1, "closed cuts run on by {} mm");
       assumed("blade_offset", usual_blade_offset, "the blade's tip trails its axis by {} mm");
     } else {
@@ -179,7 +179,7 @@ class Resolver {
     if (cut_.operation == Operation::drill && !facts_.moves_z)
       fail_at(place, "only a tool that moves in Z can drill; cut the holes as profiles");
     if (cut_.operation == Operation::drill) return;
-    if (facts_.tool != Tool::spindle) fail_at(place, "only a spindle cuts pockets; use the operation fill");
+    if (facts_.tool != Head::spindle) fail_at(place, "only a spindle cuts pockets; use the operation fill");
     if (cut_.radius == 0) fail_at(place, "a pocket needs the tool's width; add `tool_diameter`");
     if (cut_.radius + cut_.profile.stock <= 0 || (cut_.profile.finish_pass && cut_.profile.stock > cut_.radius))
       fail_at(given_.place("stock_to_leave"), "a pocket's stock must be under the tool's radius here; give less");
@@ -200,9 +200,9 @@ class Resolver {
   }
 
   void resolve_fill() {
-    if (facts_.tool == Tool::torch || facts_.tool == Tool::knife)
+    if (facts_.tool == Head::torch || facts_.tool == Head::knife)
       fail_at(given_.place("operation"), "a torch or a knife cannot fill; cut the outlines as profiles");
-    if (facts_.tool == Tool::spindle && cut_.radius > 0)
+    if (facts_.tool == Head::spindle && cut_.radius > 0)
       notes_.warn(NoteKind::setting,
                   fmt::format("a fill takes the tool's centre to the edge, so the cutter cuts {} mm past it; to keep "
                               "the edge, use the operation pocket",
@@ -211,12 +211,12 @@ class Resolver {
     if (given_.share("stepover") && cut_.radius == 0)
       fail_at(given_.place("stepover"),
               "a share needs the tool's width; add `kerf` or `tool_diameter`, or give a length");
-    const double usual = cut_.radius > 0 ? 2 * cut_.radius : (facts_.tool == Tool::laser ? 0.1 : 0.5);
+    const double usual = cut_.radius > 0 ? 2 * cut_.radius : (facts_.tool == Head::laser ? 0.1 : 0.5);
     fill.stepover = given_.share("stepover") ? number("stepover") * 2 * cut_.radius
                                              : assumed("stepover", usual, "a fill's lines are {} mm apart");
     fill.angle = radians(number("fill_angle"));
     fill.crosses = given_.is("fill_cross", "on");
-    if (facts_.tool != Tool::laser) return ignore({"overscan"}, "");
+    if (facts_.tool != Head::laser) return ignore({"overscan"}, "");
     if (facts_.has_inline_power) {
       constexpr double longest_assumed = 5;  // mm: more might run into the frame unawares
       const double speed = cut_.speeds.feed / 60;
@@ -248,7 +248,7 @@ class Resolver {
   }
 
   void resolve_torch() {
-    if (facts_.tool != Tool::torch)
+    if (facts_.tool != Head::torch)
       return ignore({"pierce_height", "cut_height", "touch_off", "small_hole", "small_hole_feed", "material"}, "");
     resolve_small_holes();
     Torch& torch = cut_.torch;
@@ -289,12 +289,12 @@ class Resolver {
 
   void resolve_cutter() {
     cut_.coolant = static_cast<Coolant>(given_.choice("coolant").value_or(0));
-    const bool is_a_beam = facts_.tool == Tool::laser || facts_.tool == Tool::torch;
+    const bool is_a_beam = facts_.tool == Head::laser || facts_.tool == Head::torch;
     if (is_a_beam) ignore({"tool_number", "tool_name"}, "");
-    cut_.cutter = std::make_shared<const Cutter>(
-        is_a_beam ? Cutter{}
-                  : Cutter{static_cast<int>(number("tool_number")), given_.text("tool_name").value_or(""),
-                           facts_.tool == Tool::spindle ? 2 * cut_.radius : 0});
+    cut_.cutter = std::make_shared<const Tool>(is_a_beam ? Tool{}
+                                                         : Tool{static_cast<int>(number("tool_number")),
+                                                                given_.text("tool_name").value_or(""),
+                                                                facts_.tool == Head::spindle ? 2 * cut_.radius : 0});
   }
 
   void resolve_tabs() {
@@ -327,7 +327,7 @@ class Resolver {
   }
 
   Settings given_;
-  const ToolFacts& facts_;
+  const MachineFacts& facts_;
   Notes& notes_;
   CutSettings cut_;
 };
@@ -384,9 +384,9 @@ std::string_view clashing_setting(const CutSettings& a, const CutSettings& b) {
 }
 
 PathSettings resolve_settings(const Design& design, const Settings& flags, const Settings& defaults,
-                              const ToolFacts& facts, Notes& notes) {
+                              const MachineFacts& facts, Notes& notes) {
   std::map<const Settings*, std::shared_ptr<CutSettings>> known;
-  std::vector<CutterUse> uses;
+  std::vector<ToolUse> uses;
   PathSettings result;
   for (const Path& path : design.paths) {
     std::shared_ptr<CutSettings>& resolved = known[path.settings.get()];
@@ -397,7 +397,7 @@ PathSettings resolve_settings(const Design& design, const Settings& flags, const
     }
     result.push_back(resolved);
   }
-  identify_cutters(uses, notes);
+  identify_tools(uses, notes);
   return result;
 }
 

@@ -19,8 +19,8 @@ enum class Entry { plunge, ramp, helix };
 enum class Direction { climb, conventional, drawn };
 
 /// What planning needs to know of the machine.
-struct ToolFacts {
-  Tool tool = Tool::spindle;
+struct MachineFacts {
+  Head tool = Head::spindle;
   bool moves_z = true;
   double full_power = 1000;
   /// The controller's material table gives a torch's feed and heights.
@@ -145,7 +145,7 @@ struct CutSettings {
   Drilling drilling{};
   Torch torch{};
   Coolant coolant = Coolant::off;
-  std::shared_ptr<const Cutter> cutter{};
+  std::shared_ptr<const Tool> cutter{};
 
   /// The tool's centre runs on the part's edge or within it, as negative stock or kerf asks.
   [[nodiscard]] bool runs_within() const { return profile.side != Side::on && distance(false) <= 0; }
@@ -167,6 +167,6 @@ std::string_view clashing_setting(const CutSettings& a, const CutSettings& b);
 
 /// For each path: flags beat the path, which beats `defaults`. Notes each default that matters.
 PathSettings resolve_settings(const Design& design, const Settings& flags, const Settings& defaults,
-                              const ToolFacts& facts, Notes& notes);
+                              const MachineFacts& facts, Notes& notes);
 
 }  // namespace arcpost

@@ -54,14 +54,14 @@ void warn_of_open_paths(const Design& design, const PathSettings& settings, Note
   notes.warn_each(open);
 }
 
-void warn_of_specks(const std::vector<Trace>& traces, const Design& design, double last_digit, Notes& notes) {
+void warn_of_specks(const std::vector<Chain>& chains, const Design& design, double last_digit, Notes& notes) {
   std::vector<Note> messages;
-  for (const Trace& trace : traces) {
-    const Path& path = design.paths[trace.path];
+  for (const Chain& chain : chains) {
+    const Path& path = design.paths[chain.path];
     const auto is_at_start = [&](const Segment& segment) {
-      return distance(segment.end, trace.contour.front().start) < last_digit;
+      return distance(segment.end, chain.contour.front().start) < last_digit;
     };
-    if (std::all_of(trace.contour.begin(), trace.contour.end(), is_at_start))
+    if (std::all_of(chain.contour.begin(), chain.contour.end(), is_at_start))
       messages.push_back({NoteKind::not_cut, path.title() + " is too small to print, and is at most a dot",
                           path.pieces.front().start()});
   }
@@ -137,9 +137,9 @@ void warn_of_holes_in_recesses(const Design& design, const Parts& parts, const P
   notes.warn_each(warnings);
 }
 
-void note_small_holes(const std::vector<Trace>& traces, Notes& notes) {
-  const auto first = std::ranges::find_if(traces, &Trace::is_small_hole);
-  if (first == traces.end()) return;
+void note_small_holes(const std::vector<Chain>& chains, Notes& notes) {
+  const auto first = std::ranges::find_if(chains, &Chain::is_small_hole);
+  if (first == chains.end()) return;
   const Torch::SmallHoles& holes = first->settings->torch.small_holes;
   notes.assume("small_hole",
                fmt::format("holes of up to {} mm are cut at {}, and run on past their start (--small-hole)",
@@ -148,64 +148,64 @@ void note_small_holes(const std::vector<Trace>& traces, Notes& notes) {
                                            : plain_number(holes.feed, 1) + " mm/min"));
 }
 
-void warn_of_loose_finishing(const std::vector<Trace>& traces, const Design& design, Notes& notes) {
-  for (const Trace& trace : traces) {
-    if (!trace.is_roughing() || trace.encloses != Encloses::part || !trace.tabs.empty()) continue;
+void warn_of_loose_finishing(const std::vector<Chain>& chains, const Design& design, Notes& notes) {
+  for (const Chain& chain : chains) {
+    if (!chain.is_roughing() || chain.encloses != Encloses::part || !chain.tabs.empty()) continue;
     return notes.warn(
         NoteKind::loose,
         fmt::format("if the first cut round {} goes through, the finishing pass runs on a loose part; give it tabs",
-                    design.paths[trace.path].title()),
-        trace.contour.front().start);
+                    design.paths[chain.path].title()),
+        chain.contour.front().start);
   }
 }
 
-void warn_of_loose_parts(const std::vector<Trace>& traces, const Design& design, Notes& notes) {
+void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design, Notes& notes) {
   double floor = 0;
   double finest = infinity;
-  for (const Trace& trace : traces) {
-    finest = std::min(finest, trace.settings->fit.tolerance);
-    if (trace.encloses != Encloses::scrap && !trace.is_ready_made())
-      floor = std::min(floor, trace.settings->depths.bottom());
+  for (const Chain& chain : chains) {
+    finest = std::min(finest, chain.settings->fit.tolerance);
+    if (chain.encloses != Encloses::scrap && !chain.is_ready_made())
+      floor = std::min(floor, chain.settings->depths.bottom());
   }
-  const auto may_free = [&](const Trace& trace) {
-    const bool is_held = !trace.tabs.empty() || (trace.is_roughing() && trace.encloses == Encloses::part);
-    return !trace.is_ready_made() && is_closed(trace.contour) && !is_held && (trace.offset > 0 || floor < 0) &&
-           trace.settings->depths.bottom() <= floor;
+  const auto may_free = [&](const Chain& chain) {
+    const bool is_held = !chain.tabs.empty() || (chain.is_roughing() && chain.encloses == Encloses::part);
+    return !chain.is_ready_made() && is_closed(chain.contour) && !is_held && (chain.offset > 0 || floor < 0) &&
+           chain.settings->depths.bottom() <= floor;
   };
-  if (traces.size() < 2 || std::none_of(traces.begin(), traces.end() - 1, may_free)) return;
+  if (chains.size() < 2 || std::none_of(chains.begin(), chains.end() - 1, may_free)) return;
   std::vector<Segment> edges;
   std::vector<std::uint32_t> owners;
-  for (std::uint32_t i = 0; i < traces.size(); ++i) {
+  for (std::uint32_t i = 0; i < chains.size(); ++i) {
     // A hole or a round pocket may start and end in one place.
-    const Vec2 start = traces[i].contour.front().start;
-    if (traces[i].is_ready_made()) {
+    const Vec2 start = chains[i].contour.front().start;
+    if (chains[i].is_ready_made()) {
       edges.push_back({start, start + Vec2{finest, 0}});
     } else {
-      edges.insert(edges.end(), traces[i].contour.begin(), traces[i].contour.end());
+      edges.insert(edges.end(), chains[i].contour.begin(), chains[i].contour.end());
     }
     owners.resize(edges.size(), i);
   }
   const Overlay overlay(edges, share::region_snap * finest);
-  std::vector<int> windings(traces.size());
+  std::vector<int> windings(chains.size());
   std::set<std::uint32_t> round{UINT32_MAX};
   std::vector<std::uint32_t> freed_by(overlay.face_count());
   const auto cross = [&](std::uint32_t edge, int change) {
-    const std::uint32_t trace = owners[edge];
-    if (may_free(traces[trace]))
-      (windings[trace] += change) != 0 ? void(round.insert(trace)) : void(round.erase(trace));
+    const std::uint32_t chain = owners[edge];
+    if (may_free(chains[chain]))
+      (windings[chain] += change) != 0 ? void(round.insert(chain)) : void(round.erase(chain));
   };
   overlay.walk(cross, [&](Face face) { freed_by[face] = *round.begin(); });
   for (const Strand& strand : overlay.strands()) {
     const std::uint32_t outer =
         std::max(freed_by[overlay.left_face(strand.half)], freed_by[overlay.right_face(strand.half)]);
-    const Trace& inner = traces[owners[strand.edge]];
+    const Chain& inner = chains[owners[strand.edge]];
     if (outer >= owners[strand.edge]) continue;
-    if (traces[outer].is_roughing() && traces[outer].encloses == inner.encloses && traces[outer].path == inner.path)
+    if (chains[outer].is_roughing() && chains[outer].encloses == inner.encloses && chains[outer].path == inner.path)
       continue;
     return notes.warn(NoteKind::loose,
                       fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their "
                                   "order, or give --order auto",
-                                  design.paths[traces[outer].path].title(), design.paths[inner.path].title()),
+                                  design.paths[chains[outer].path].title(), design.paths[inner.path].title()),
                       overlay.segment(strand.half).midpoint());
   }
 }

@@ -10,7 +10,7 @@ namespace arcpost {
 void warn_of_open_paths(const Design& design, const PathSettings& settings, Notes& notes);
 
 /// For paths that rounding leaves nothing of.
-void warn_of_specks(const std::vector<Trace>& traces, const Design& design, double last_digit, Notes& notes);
+void warn_of_specks(const std::vector<Chain>& chains, const Design& design, double last_digit, Notes& notes);
 
 /// For what `auto` takes to be a part only because the outline round it is on a layer that was not selected.
 void warn_of_lone_holes(const Design& design, const Parts& parts, const PathSettings& settings, Notes& notes);
@@ -22,12 +22,12 @@ void warn_of_unions(const Design& design, const Parts& parts, Notes& notes);
 void warn_of_holes_in_recesses(const Design& design, const Parts& parts, const PathSettings& settings, Notes& notes);
 
 /// Says that a torch's small holes are cut in their own way.
-void note_small_holes(const std::vector<Trace>& traces, Notes& notes);
+void note_small_holes(const std::vector<Chain>& chains, Notes& notes);
 
 /// For a finishing pass on a part without tabs, by a tool that cannot leave a skin to hold it.
-void warn_of_loose_finishing(const std::vector<Trace>& traces, const Design& design, Notes& notes);
+void warn_of_loose_finishing(const std::vector<Chain>& chains, const Design& design, Notes& notes);
 
 /// For what is cut after a part that it lies in, or touches, may have come loose.
-void warn_of_loose_parts(const std::vector<Trace>& traces, const Design& design, Notes& notes);
+void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design, Notes& notes);
 
 }  // namespace arcpost

@@ -16,19 +16,18 @@
 namespace arcpost {
 namespace {
 
-/// Adds pockets, fills and drilled holes, and puts all the traces in the file's order.
+/// Adds pockets, fills and drilled holes, and puts all the chains in the file's order.
 void add_other_operations(const std::vector<Area>& areas, const ProfileInput& input, const PassContext& context,
-                          const Limits& limits, Traces& traces, Notes& notes) {
+                          const Limits& limits, Chains& chains, Notes& notes) {
   for (const Area& area : areas) {
     warn_of_unions(input.design, area.parts, notes);
-    input.settings[area.path]->operation == Operation::pocket
-        ? trace_pocket(area, input, context, limits, traces, notes)
-        : trace_fill(area, input, limits, traces.all, notes);
+    input.settings[area.path]->operation == Operation::pocket ? plan_pocket(area, input, context, limits, chains, notes)
+                                                              : plan_fill(area, input, limits, chains.all, notes);
   }
-  trace_holes(input, traces.all, notes);
+  plan_holes(input, chains.all, notes);
   input.fitter.finish();
-  const auto place_in_file = [](const Trace& trace) { return std::pair(trace.path, trace.is_finishing); };
-  if (!std::ranges::is_sorted(traces.all, {}, place_in_file)) std::ranges::stable_sort(traces.all, {}, place_in_file);
+  const auto place_in_file = [](const Chain& chain) { return std::pair(chain.path, chain.is_finishing); };
+  if (!std::ranges::is_sorted(chains.all, {}, place_in_file)) std::ranges::stable_sort(chains.all, {}, place_in_file);
 }
 
 std::size_t lines_for(const std::vector<Cut>& cuts) {
@@ -54,13 +53,13 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
   const DesignFitter fitter(design, settings, options.fit);
   plan.effort = fitter.effort();
   const ProfileInput input{
-      design, parts, settings, fitter, options.fit.machine.rounding, options.tool.tool == Tool::spindle};
-  Traces traces = trace_profiles(input, notes);
-  const PassContext context{design, settings, traces, options.tool.moves_z, options.fastest_feed, input.last_digit};
-  place_tabs(traces.all, design, notes);
-  add_other_operations(areas, input, context, options.fit.limits, traces, notes);
-  plan.skipped = std::move(traces.skipped);
-  std::vector<Trace>& all = traces.all;
+      design, parts, settings, fitter, options.fit.machine.rounding, options.tool.tool == Head::spindle};
+  Chains chains = plan_profiles(input, notes);
+  const PassContext context{design, settings, chains, options.tool.moves_z, options.fastest_feed, input.last_digit};
+  place_tabs(chains.all, design, notes);
+  add_other_operations(areas, input, context, options.fit.limits, chains, notes);
+  plan.skipped = std::move(chains.skipped);
+  std::vector<Chain>& all = chains.all;
   if (all.empty())
     throw JobError("nothing can be cut: " +
                    (notes.warnings.empty() ? "the design is too small; scale it up" : notes.warnings.back().text));
@@ -73,21 +72,21 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
     notes.assume("order", "paths are cut in the file's order (--order)");
   if (!options.reorders) warn_of_loose_parts(all, design, notes);
   plan.travel_in_file_order = travel_length(all);
-  if (options.reorders) order_traces(all);
+  if (options.reorders) order_chains(all);
   if (options.reorders || options.order_is_assumed) shorten_drilling(all);
 
   note_small_holes(all, notes);
 
   double moves = 0;
-  for (Trace& trace : all) {
-    make_room_for_leads(trace);
-    for (const Cut& cut : trace.cuts) moves += static_cast<double>(cut.feeds.moves.size() + 1);
-    moves += trace.is_ready_made() ? 0 : estimate_moves(trace);
+  for (Chain& chain : all) {
+    make_room_for_leads(chain);
+    for (const Cut& cut : chain.cuts) moves += static_cast<double>(cut.feeds.moves.size() + 1);
+    moves += chain.is_ready_made() ? 0 : estimate_moves(chain);
   }
   options.fit.limits.check(Limit::blocks, moves);
   plan.travel = travel_length(all);
 
-  std::vector<TraceCuts> results(all.size());
+  std::vector<ChainCuts> results(all.size());
   std::vector<std::size_t> as_lines(all.size());
   for_each_index(all.size(), [&](std::size_t i) {
     if (all[i].is_ready_made()) {
@@ -95,7 +94,7 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
       results[i].cuts = std::move(all[i].cuts);
       return;
     }
-    results[i] = cut_trace(all[i], context);
+    results[i] = cut_chain(all[i], context);
     as_lines[i] = estimate_lines(all[i].contour, all[i].settings->fit.tolerance) *
                   (all[i].is_roughed ? 1 : all[i].settings->depths.levels.size());
     all[i].contour = Contour();
@@ -110,7 +109,7 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
   }
   notes.warn_each(warnings);
   if (options.blade.offset > 0) trail_blade(plan.cuts, options.blade, options.tool.moves_z);
-  plan.numbered = number_cutters(plan.cuts);
+  plan.numbered = number_tools(plan.cuts);
   return plan;
 }
 

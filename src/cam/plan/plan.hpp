@@ -8,7 +8,7 @@ namespace arcpost {
 
 struct PlanOptions {
   FitContext fit{};
-  ToolFacts tool{};
+  MachineFacts tool{};
   bool reorders = false;
   /// The file's order is kept only because nothing said otherwise.
   bool order_is_assumed = false;
@@ -22,7 +22,7 @@ struct Plan {
   /// Contours that are not cut, as the tool cannot reach them.
   std::vector<Segment> skipped{};
   /// The tools whose numbers were not given.
-  std::vector<Cutter> numbered{};
+  std::vector<Tool> numbered{};
   int effort = 0;
   std::size_t tabs = 0;
   /// Between contours, in mm.

@@ -123,7 +123,7 @@ struct Profile {
   } program;
 
   struct ToolCodes {
-    Tool kind = Tool::spindle;
+    Head kind = Head::spindle;
     Lines spindle_on{"M3 S{speed}"};
     Lines laser_on{"M3 S{speed}"};
     Lines laser_pierce;
@@ -210,7 +210,7 @@ struct Profile {
 
   /// Whether the tool goes up and down in Z.
   [[nodiscard]] bool moves_z() const {
-    return tool.kind == Tool::spindle || (is_passive(tool.kind) && tool.pen_down.empty());
+    return tool.kind == Head::spindle || (is_passive(tool.kind) && tool.pen_down.empty());
   }
 };
 

@@ -40,7 +40,7 @@ struct RapidToHeight {
 };
 
 /// A tool that has to be put in: an end mill, a pen or a blade.
-struct Cutter {
+struct Tool {
   /// 0 if it is the only one, and none was given.
   int number = 0;
   std::string name{};
@@ -74,7 +74,7 @@ struct Setup {
   /// In a torch's small hole, the share of the feed that the profile's own lines are to set; otherwise 0.
   double small_hole_share = 0;
   /// One tool is one object.
-  std::shared_ptr<const Cutter> cutter{};
+  std::shared_ptr<const Tool> cutter{};
 
   friend bool operator==(const Setup&, const Setup&) = default;
 };

@@ -12,7 +12,7 @@ namespace arcpost {
 namespace {
 
 /// Turns round any stretch of the tour that makes it shorter. Greedy tours cross themselves, and this uncrosses them.
-void uncross(std::vector<Trace>& holes) {
+void uncross(std::vector<Chain>& holes) {
   constexpr std::size_t farthest_apart = 400;  // in the tour, which keeps the time linear
   constexpr int most_rounds = 8;
   std::vector<std::pair<Vec2, std::size_t>> tour;
@@ -31,7 +31,7 @@ void uncross(std::vector<Trace>& holes) {
       }
     }
   }
-  std::vector<Trace> ordered;
+  std::vector<Chain> ordered;
   ordered.reserve(holes.size());
   for (const auto& stop : tour) ordered.push_back(std::move(holes[stop.second]));
   holes = std::move(ordered);
@@ -39,17 +39,17 @@ void uncross(std::vector<Trace>& holes) {
 
 }  // namespace
 
-Trace drilled_hole(Vec2 centre, std::size_t path, const ProfileInput& input) {
+Chain drilled_hole(Vec2 centre, std::size_t path, const ProfileInput& input) {
   const CutSettings& settings = *input.settings[path];
   Cut cut = empty_cut(input.design.paths[path].name, centre, settings);
   cut.drilling = settings.drilling;
   return ready_made({cut}, input.settings[path], path, Box::around(centre, settings.radius));
 }
 
-void trace_holes(const ProfileInput& input, std::vector<Trace>& traces, Notes& notes) {
+void plan_holes(const ProfileInput& input, std::vector<Chain>& chains, Notes& notes) {
   std::vector<Note> others;
   std::vector<Note> too_wide;
-  std::set<std::tuple<double, double, const Cutter*, double>> drilled;
+  std::set<std::tuple<double, double, const Tool*, double>> drilled;
   for (std::size_t i = 0; i < input.design.paths.size(); ++i) {
     const Path& path = input.design.paths[i];
     const CutSettings& settings = *input.settings[i];
@@ -72,21 +72,21 @@ void trace_holes(const ProfileInput& input, std::vector<Trace>& traces, Notes& n
     const Vec2 place = round->centre / settings.fit.tolerance;
     if (drilled.emplace(std::round(place.x), std::round(place.y), settings.cutter.get(), settings.drilling.bottom)
             .second)
-      traces.push_back(drilled_hole(round->centre, i, input));
+      chains.push_back(drilled_hole(round->centre, i, input));
   }
   notes.warn_each(others);
   notes.warn_each(too_wide);
 }
 
-void shorten_drilling(std::vector<Trace>& traces) {
-  const auto is_a_hole = [](const Trace& trace) { return trace.is_ready_made() && trace.cuts.front().drilling; };
-  for (auto first = traces.begin(); first != traces.end();) {
-    const auto last = std::find_if(first + 1, traces.end(), [&](const Trace& trace) {
-      return !is_a_hole(*first) || !is_a_hole(trace) || trace.settings->cutter != first->settings->cutter;
+void shorten_drilling(std::vector<Chain>& chains) {
+  const auto is_a_hole = [](const Chain& chain) { return chain.is_ready_made() && chain.cuts.front().drilling; };
+  for (auto first = chains.begin(); first != chains.end();) {
+    const auto last = std::find_if(first + 1, chains.end(), [&](const Chain& chain) {
+      return !is_a_hole(*first) || !is_a_hole(chain) || chain.settings->cutter != first->settings->cutter;
     });
     if (last - first > 2) {
-      std::vector<Trace> holes(std::make_move_iterator(first), std::make_move_iterator(last));
-      order_traces(holes, first == traces.begin() ? Vec2{} : (first - 1)->contour.back().end);
+      std::vector<Chain> holes(std::make_move_iterator(first), std::make_move_iterator(last));
+      order_chains(holes, first == chains.begin() ? Vec2{} : (first - 1)->contour.back().end);
       uncross(holes);
       std::ranges::move(holes, first);
     }

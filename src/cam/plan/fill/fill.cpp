@@ -126,8 +126,8 @@ class Filler {
 
 }  // namespace
 
-void trace_fill(const Area& area, const ProfileInput& input, const Limits& limits, std::vector<Trace>& traces,
-                Notes& notes) {
+void plan_fill(const Area& area, const ProfileInput& input, const Limits& limits, std::vector<Chain>& chains,
+               Notes& notes) {
   const CutSettings& settings = *input.settings[area.path];
   std::vector<Note> missed;
   double moves = 0;
@@ -144,7 +144,7 @@ void trace_fill(const Area& area, const ProfileInput& input, const Limits& limit
       }
     }
     if (!filler.cuts.empty()) {
-      traces.push_back(ready_made(std::move(filler.cuts), input.settings[area.path], area.path, bounds(rim)));
+      chains.push_back(ready_made(std::move(filler.cuts), input.settings[area.path], area.path, bounds(rim)));
     } else if (norm(bounds(rim).size()) > settings.clearing.stepover) {
       missed.push_back({NoteKind::not_cut,
                         "the shape at " + point_text(rim.front().start) +

@@ -5,8 +5,8 @@
 
 namespace arcpost {
 
-/// Adds a trace of parallel lines for each island of the area. Throws an input error if they are too many.
-void trace_fill(const Area& area, const ProfileInput& input, const Limits& limits, std::vector<Trace>& traces,
-                Notes& notes);
+/// Adds a chain of parallel lines for each island of the area. Throws an input error if they are too many.
+void plan_fill(const Area& area, const ProfileInput& input, const Limits& limits, std::vector<Chain>& chains,
+               Notes& notes);
 
 }  // namespace arcpost

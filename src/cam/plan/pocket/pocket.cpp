@@ -57,21 +57,21 @@ class Pocket {
     walls_.walls.emplace(edges_of(area_.loops));
   }
 
-  void run(Traces& traces, Notes& notes) const {
+  void run(Chains& chains, Notes& notes) const {
     const Region room = area_.shrunk(last_distance_, snap_);
-    if (!is_followed()) warn_of_what_is_left(room, traces, notes);
+    if (!is_followed()) warn_of_what_is_left(room, chains, notes);
     const std::vector<Region> islands = room.islands();
-    std::vector<TraceCuts> results(islands.size());
+    std::vector<ChainCuts> results(islands.size());
     const std::optional<Region> rest = left_by_the_previous();
     for_each_index(islands.size(), [&](std::size_t i) { results[i] = clear(islands[i], rest); });
     std::vector<Note> warnings;
     for (std::size_t i = 0; i < islands.size(); ++i) {
       warnings.insert(warnings.end(), results[i].warnings.begin(), results[i].warnings.end());
       if (results[i].cuts.empty()) continue;
-      Trace& trace = traces.all.emplace_back(ready_made(std::move(results[i].cuts), input_.settings[path_], path_,
+      Chain& chain = chains.all.emplace_back(ready_made(std::move(results[i].cuts), input_.settings[path_], path_,
                                                         bounds(islands[i].loops.front()).grown(settings_.radius)));
       // With an area, however small, it waits for the pockets of larger cutters.
-      if (rest) trace.area = same_point / settings_.clearing.previous_radius;
+      if (rest) chain.area = same_point / settings_.clearing.previous_radius;
     }
     notes.warn_each(warnings);
   }
@@ -100,20 +100,20 @@ class Pocket {
     });
   }
 
-  void warn_of_what_is_left(const Region& room, Traces& traces, Notes& notes) const {
-    Fences fences;
-    Lane lane{.distance = last_distance_, .finest_tolerance = tolerance_, .coarsest_tolerance = tolerance_};
+  void warn_of_what_is_left(const Region& room, Chains& chains, Notes& notes) const {
+    Boundaries boundaries;
+    OffsetGroup group{.distance = last_distance_, .finest_tolerance = tolerance_, .coarsest_tolerance = tolerance_};
     for (const Contour& loop : area_.loops) {
-      lane.fences.push_back(static_cast<std::uint32_t>(fences.all.size()));
-      fences.all.push_back({loop, 0, signed_area(loop) > 0});
-      for (const FittedSegment& edge : loop) lane.orders[edge.source] = {edge.source, false};
+      group.boundaries.push_back(static_cast<std::uint32_t>(boundaries.all.size()));
+      boundaries.all.push_back({loop, 0, signed_area(loop) > 0});
+      for (const FittedSegment& edge : loop) group.orders[edge.source] = {edge.source, false};
     }
-    const std::vector<Unreached> unreached = find_unreached(lane, fences, room.loops);
+    const std::vector<Unreached> unreached = find_unreached(group, boundaries, room.loops);
     for (const Unreached& place : unreached) {
-      const Contour& loop = fences.all[place.fence].loop;
-      if (place.left == infinity) traces.skipped.insert(traces.skipped.end(), loop.begin(), loop.end());
+      const Contour& loop = boundaries.all[place.boundary].loop;
+      if (place.left == infinity) chains.skipped.insert(chains.skipped.end(), loop.begin(), loop.end());
     }
-    warn_of_unreached(unreached, fences, input_.design, notes);
+    warn_of_unreached(unreached, boundaries, input_.design, notes);
   }
 
   /// Where the tool's centre must be to touch what the larger cutter left.
@@ -126,12 +126,12 @@ class Pocket {
     return area_.offset(-stock, snap_).without(cleared, snap_).offset(settings_.radius + tolerance_, snap_);
   }
 
-  [[nodiscard]] TraceCuts clear(const Region& island, const std::optional<Region>& rest) const {
+  [[nodiscard]] ChainCuts clear(const Region& island, const std::optional<Region>& rest) const {
     const Profiling& profile = settings_.profile;
     Region room = profile.finish_pass ? island.offset(-profile.stock, snap_) : island;
     if (rest && !room.empty()) room = room.within(*rest, snap_);
     const std::string& label = input_.design.paths[island.loops.front().front().source].name;
-    TraceCuts result;
+    ChainCuts result;
     for (Region& part : room.islands())
       cut_levels(laps_in(std::move(part), rest.has_value()), label, settings_, limits_, result);
     if (profile.finish_pass) finish(island, rest ? std::nullopt : std::optional(room), result);
@@ -172,26 +172,26 @@ class Pocket {
   }
 
   /// `roughed` is where the tool's centre has been; nothing if a larger cutter has been there too.
-  void finish(const Region& island, const std::optional<Region>& roughed, TraceCuts& result) const {
+  void finish(const Region& island, const std::optional<Region>& roughed, ChainCuts& result) const {
     const SegmentSet edges(roughed ? edges_of(roughed->loops) : std::vector<Segment>());
     const PassContext context{context_.design,       context_.settings,  walls_, true,
                               context_.fastest_feed, context_.last_digit};
     for (const Contour& loop : island.loops) {
-      Trace trace{.contour = loop,
+      Chain chain{.contour = loop,
                   .settings = input_.settings[path_],
                   .path = loop.front().source,
                   .offset = last_distance_,
                   .waste_side = 1,
                   .is_finishing = true,
                   .may_move_start = true};
-      const double reach = trace.roughing_reach();
-      trace.is_roughed = roughed && !roughed->empty() && std::ranges::all_of(loop, [&](const Segment& edge) {
+      const double reach = chain.roughing_reach();
+      chain.is_roughed = roughed && !roughed->empty() && std::ranges::all_of(loop, [&](const Segment& edge) {
                            return edges.farthest(edge, reach / 10, reach) <= reach;
                          });
-      relieve(trace.contour, corners_at(last_distance_), last_distance_, input_.settings);
-      if (settings_.profile.direction == Direction::conventional) trace.turn_round();
-      make_room_for_leads(trace);
-      TraceCuts made = cut_trace(trace, context);
+      relieve(chain.contour, corners_at(last_distance_), last_distance_, input_.settings);
+      if (settings_.profile.direction == Direction::conventional) chain.turn_round();
+      make_room_for_leads(chain);
+      ChainCuts made = cut_chain(chain, context);
       std::ranges::move(made.cuts, std::back_inserter(result.cuts));
       std::ranges::move(made.warnings, std::back_inserter(result.warnings));
     }
@@ -207,14 +207,14 @@ class Pocket {
   /// From the wall to the tool's centre, in the last pass.
   double last_distance_;
   Region area_;
-  Traces walls_;
+  Chains walls_;
 };
 
 }  // namespace
 
-void trace_pocket(const Area& area, const ProfileInput& input, const PassContext& context, const Limits& limits,
-                  Traces& traces, Notes& notes) {
-  if (!area.parts.wastes.empty()) Pocket(area, input, context, limits).run(traces, notes);
+void plan_pocket(const Area& area, const ProfileInput& input, const PassContext& context, const Limits& limits,
+                 Chains& chains, Notes& notes) {
+  if (!area.parts.wastes.empty()) Pocket(area, input, context, limits).run(chains, notes);
 }
 
 }  // namespace arcpost

@@ -6,8 +6,8 @@
 
 namespace arcpost {
 
-/// Adds a trace for each island of the area that the tool can clear without leaving it.
-void trace_pocket(const Area& area, const ProfileInput& input, const PassContext& context, const Limits& limits,
-                  Traces& traces, Notes& notes);
+/// Adds a chain for each island of the area that the tool can clear without leaving it.
+void plan_pocket(const Area& area, const ProfileInput& input, const PassContext& context, const Limits& limits,
+                 Chains& chains, Notes& notes);
 
 }  // namespace arcpost

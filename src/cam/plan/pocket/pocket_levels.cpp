@@ -28,22 +28,22 @@ class LevelCutter {
   LevelCutter(const CutSettings& settings, std::vector<Cut>& cuts) : settings_(settings), cuts_(cuts) {}
 
   void cut(const Lap& lap, const Contour& down, const std::string& label, double top, double level) {
-    const Track track(down);
+    const MeasuredContour measured(down);
     const double run = down.empty() ? 0 : (top - level) / settings_.depths.ramp_slope;
     // It starts so far back that it reaches its depth where the lap begins.
-    const double laps = run > 0 ? std::ceil(run / track.length()) : 0;
-    double along = run > 0 ? laps * track.length() - run : 0;
-    if (run > 0) along = std::min(along, track.snapped(along));
-    const Vec2 start = run > 0 ? track.point_at(along) : lap.way.front().start;
+    const double laps = run > 0 ? std::ceil(run / measured.length()) : 0;
+    double along = run > 0 ? laps * measured.length() - run : 0;
+    if (run > 0) along = std::min(along, measured.snapped(along));
+    const Vec2 start = run > 0 ? measured.point_at(along) : lap.way.front().start;
     cuts_.push_back(empty_cut(label, start, settings_));
     // Down to the last level, the way is clear.
     add({start, start}, z_ = top, top < 0 ? settings_.speeds.feed : settings_.speeds.plunge_feed, MoveRole::plunge);
-    const double total = laps * track.length() - along;
+    const double total = laps * measured.length() - along;
     for (double left = laps; left > 0; --left, along = 0) {
-      while (along < track.length()) {
-        const Track::Stretch stretch = track.stretch(along, track.length());
+      while (along < measured.length()) {
+        const MeasuredContour::Stretch stretch = measured.stretch(along, measured.length());
         along = stretch.end;
-        move(stretch.segment, level + (top - level) * (left * track.length() - along) / total, MoveRole::ramp);
+        move(stretch.segment, level + (top - level) * (left * measured.length() - along) / total, MoveRole::ramp);
       }
     }
     if (z_ != level) add({start, lap.way.front().start}, z_ = level, settings_.speeds.plunge_feed, MoveRole::plunge);
@@ -73,7 +73,7 @@ class LevelCutter {
 }  // namespace
 
 void cut_levels(const std::vector<Lap>& laps, const std::string& label, const CutSettings& settings,
-                const Limits& limits, TraceCuts& result) {
+                const Limits& limits, ChainCuts& result) {
   const std::vector<double>& levels = settings.depths.levels;
   std::vector<Contour> ways_down;
   double moves = 0;

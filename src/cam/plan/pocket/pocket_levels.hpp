@@ -10,6 +10,6 @@ constexpr double helix_share = 0.75;
 
 /// Adds the laps at each level of the settings, each with its way down.
 void cut_levels(const std::vector<Lap>& laps, const std::string& label, const CutSettings& settings,
-                const Limits& limits, TraceCuts& result);
+                const Limits& limits, ChainCuts& result);
 
 }  // namespace arcpost

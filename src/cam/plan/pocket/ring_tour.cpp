@@ -27,12 +27,12 @@ std::optional<std::array<Segment, 2>> smooth_link(Vec2 from, Vec2 heading, Vec2 
 
 /// Starts a loop that far along it, or at a joint that is nearly there.
 void start_along(Contour& loop, double along) {
-  const Track track(loop);
-  along = track.snapped(std::fmod(along, track.length()));
+  const MeasuredContour measured(loop);
+  along = measured.snapped(std::fmod(along, measured.length()));
   std::size_t i = 0;
-  while (i + 1 < loop.size() && track.start_of(i + 1) <= along) ++i;
-  const double fraction = (along - track.start_of(i)) / loop[i].length();
-  if (along < track.length()) start_at(loop, i, fraction);
+  while (i + 1 < loop.size() && measured.start_of(i + 1) <= along) ++i;
+  const double fraction = (along - measured.start_of(i)) / loop[i].length();
+  if (along < measured.length()) start_at(loop, i, fraction);
 }
 
 class RingTour {
@@ -109,8 +109,8 @@ class RingTour {
 
   /// Starts the loop where the link meets it.
   bool link_to(Contour& loop, int depth) {
-    const Track track(loop);
-    const double nearest = track.nearest(at_);
+    const MeasuredContour measured(loop);
+    const double nearest = measured.nearest(at_);
     for (const double ahead : {2.0, 1.0, 3.0, 0.5}) {
       Contour turned = loop;
       start_along(turned, nearest + ahead * sizes_.stepover);

@@ -4,7 +4,7 @@
 
 namespace arcpost {
 
-/// Adds the traces that run at the tool's radius from the walls, and from open paths with a side.
-void trace_beside(const ProfileInput& input, Traces& traces, Notes& notes);
+/// Adds the chains that run at the tool's radius from the walls, and from open paths with a side.
+void plan_beside(const ProfileInput& input, Chains& chains, Notes& notes);
 
 }  // namespace arcpost

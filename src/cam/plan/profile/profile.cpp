@@ -28,68 +28,68 @@ void refuse_sides_of_open_paths(const ProfileInput& input) {
   }
 }
 
-void trace_on_the_line(const ProfileInput& input, Traces& traces, Notes& notes) {
+void plan_on_the_line(const ProfileInput& input, Chains& chains, Notes& notes) {
   const std::vector<Path>& paths = input.design.paths;
   const std::vector<Encloses> enclosed = enclosed_by_lines(input.design, input.settings);
-  std::vector<Trace>& all = traces.all;
+  std::vector<Chain>& all = chains.all;
   all.reserve(paths.size());
   for (std::size_t i = 0; i < paths.size(); ++i) {
     if (input.settings[i]->operation == Operation::profile && !is_beside(paths[i], input.settings[i]->profile.side))
       all.push_back({.settings = input.settings[i], .path = i, .encloses = enclosed[i]});
   }
   for_each_index(all.size(), [&](std::size_t i) {
-    Trace& trace = all[i];
-    const std::optional<Direction> direction = trace.settings->profile.direction;
-    trace.contour = input.fitter.fit(trace.path);
-    trace.measure(trace.contour);
-    trace.may_move_start = paths[trace.path].from_drawing;
-    trace.may_reverse = paths[trace.path].from_drawing && !direction;
-    trace.wants_tabs = trace.encloses == Encloses::part;
-    if (trace.encloses != Encloses::unknown)
-      trace.waste_side = (signed_area(trace.contour) < 0) == trace.wants_tabs ? 1 : -1;
-    if (const int side = band_side(trace.settings->profile.band, trace.waste_side); side != 0)
-      trace.contour = moved_aside(trace.contour, side * trace.settings->band_shift());
-    if (trace.encloses == Encloses::unknown) return;
+    Chain& chain = all[i];
+    const std::optional<Direction> direction = chain.settings->profile.direction;
+    chain.contour = input.fitter.fit(chain.path);
+    chain.measure(chain.contour);
+    chain.may_move_start = paths[chain.path].from_drawing;
+    chain.may_reverse = paths[chain.path].from_drawing && !direction;
+    chain.wants_tabs = chain.encloses == Encloses::part;
+    if (chain.encloses != Encloses::unknown)
+      chain.waste_side = (signed_area(chain.contour) < 0) == chain.wants_tabs ? 1 : -1;
+    if (const int side = band_side(chain.settings->profile.band, chain.waste_side); side != 0)
+      chain.contour = moved_aside(chain.contour, side * chain.settings->band_shift());
+    if (chain.encloses == Encloses::unknown) return;
     if (direction.value_or(Direction::drawn) != Direction::drawn &&
-        (trace.waste_side > 0) != (direction == Direction::climb))
-      trace.turn_round();
+        (chain.waste_side > 0) != (direction == Direction::climb))
+      chain.turn_round();
   });
-  for (const Trace& trace : all) {
-    if (trace.settings->profile.band != Band::waste || trace.waste_side != 0) continue;
+  for (const Chain& chain : all) {
+    if (chain.settings->profile.band != Band::waste || chain.waste_side != 0) continue;
     notes.warn(
         NoteKind::side,
-        paths[trace.path].title() +
+        paths[chain.path].title() +
             " is open, so it has no waste side, and may be strayed from both ways; give it the `band` left or right",
-        paths[trace.path].pieces.front().start());
+        paths[chain.path].pieces.front().start());
     break;
   }
   warn_of_specks(all, input.design, input.last_digit, notes);
-  std::erase_if(all, [](const Trace& trace) { return trace.contour.empty(); });
+  std::erase_if(all, [](const Chain& chain) { return chain.contour.empty(); });
 }
 
-void gather_lines_for_leads(Traces& traces) {
+void gather_lines_for_leads(Chains& chains) {
   std::vector<Segment> lines;
-  for (const Trace& trace : traces.all) {
-    if (trace.offset == 0 && trace.waste_side != 0 && trace.settings->profile.leads.any())
-      lines.insert(lines.end(), trace.contour.begin(), trace.contour.end());
+  for (const Chain& chain : chains.all) {
+    if (chain.offset == 0 && chain.waste_side != 0 && chain.settings->profile.leads.any())
+      lines.insert(lines.end(), chain.contour.begin(), chain.contour.end());
   }
-  if (!lines.empty()) traces.lines.emplace(std::move(lines));
+  if (!lines.empty()) chains.lines.emplace(std::move(lines));
 }
 
-/// A slot too narrow to leave stock in gets no roughing, so its finishing trace must step down by itself.
-void find_roughed(std::vector<Trace>& traces) {
+/// A slot too narrow to leave stock in gets no roughing, so its finishing chain must step down by itself.
+void find_roughed(std::vector<Chain>& chains) {
   std::vector<Segment> roughed;
-  for (const Trace& trace : traces) {
-    if (trace.is_roughing()) roughed.insert(roughed.end(), trace.contour.begin(), trace.contour.end());
+  for (const Chain& chain : chains) {
+    if (chain.is_roughing()) roughed.insert(roughed.end(), chain.contour.begin(), chain.contour.end());
   }
   if (roughed.empty()) return;
   const SegmentSet set(std::move(roughed));
-  for (Trace& trace : traces) {
-    const double stock = trace.settings->profile.stock;
-    const double reach = trace.roughing_reach();
+  for (Chain& chain : chains) {
+    const double stock = chain.settings->profile.stock;
+    const double reach = chain.roughing_reach();
     // Thicker stock than the tool's radius is nearly a slot of its own.
-    trace.is_roughed = trace.is_finishing && stock <= trace.settings->radius &&
-                       std::all_of(trace.contour.begin(), trace.contour.end(), [&](const Segment& segment) {
+    chain.is_roughed = chain.is_finishing && stock <= chain.settings->radius &&
+                       std::all_of(chain.contour.begin(), chain.contour.end(), [&](const Segment& segment) {
                          return set.farthest(segment, reach / 10, reach) <= reach;
                        });
   }
@@ -117,14 +117,14 @@ std::vector<Encloses> enclosed_by_lines(const Design& design, const PathSettings
   return enclosed;
 }
 
-Traces trace_profiles(const ProfileInput& input, Notes& notes) {
+Chains plan_profiles(const ProfileInput& input, Notes& notes) {
   refuse_sides_of_open_paths(input);
-  Traces traces;
-  trace_on_the_line(input, traces, notes);
-  trace_beside(input, traces, notes);
-  gather_lines_for_leads(traces);
-  find_roughed(traces.all);
-  return traces;
+  Chains chains;
+  plan_on_the_line(input, chains, notes);
+  plan_beside(input, chains, notes);
+  gather_lines_for_leads(chains);
+  find_roughed(chains.all);
+  return chains;
 }
 
 }  // namespace arcpost

@@ -17,7 +17,7 @@ struct ProfileInput {
   bool is_milled;
 };
 
-Traces trace_profiles(const ProfileInput& input, Notes& notes);
+Chains plan_profiles(const ProfileInput& input, Notes& notes);
 
 /// 1 if a cut on the line must keep to the left of its path, -1 to the right, and 0 if neither.
 inline int band_side(Band band, int waste_side) {

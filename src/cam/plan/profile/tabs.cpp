@@ -13,16 +13,16 @@ namespace arcpost {
 namespace {
 
 /// The stretches between corners. A bend with a radius under the tab's length is a corner too.
-std::vector<Range> smooth_spans(const Trace& trace, const Track& track) {
+std::vector<Range> smooth_spans(const Chain& chain, const MeasuredContour& measured) {
   constexpr double corner = radians(15);
-  const Contour& contour = trace.contour;
+  const Contour& contour = chain.contour;
   std::vector<Range> spans{{0, 0}};
   for (std::size_t i = 0; i < contour.size(); ++i) {
-    const bool is_tight = std::abs(contour[i].sweep()) > corner && contour[i].radius() < 2 * trace.half_tab_span();
+    const bool is_tight = std::abs(contour[i].sweep()) > corner && contour[i].radius() < 2 * chain.half_tab_span();
     const bool starts_at_corner =
         i > 0 && std::abs(turn_between(contour[i - 1].end_direction(), contour[i].start_direction())) > corner;
-    if (is_tight || starts_at_corner) spans.push_back({track.start_of(is_tight ? i + 1 : i), 0});
-    spans.back().to = track.start_of(i + 1);
+    if (is_tight || starts_at_corner) spans.push_back({measured.start_of(is_tight ? i + 1 : i), 0});
+    spans.back().to = measured.start_of(i + 1);
   }
   return spans;
 }
@@ -78,23 +78,23 @@ void keep_off_short_faces(std::vector<double>& places, const std::vector<Range>&
   }
 }
 
-/// Each point goes to the nearest of the traces that name it.
-void place_given_tabs(std::vector<Trace>& traces, Notes& notes) {
-  std::map<std::pair<double, double>, std::pair<double, Trace*>> nearest;
-  for (Trace& trace : traces) {
-    if (!trace.wants_tabs || trace.is_roughing()) continue;
-    for (const Vec2 point : trace.settings->profile.tabs.points) {
+/// Each point goes to the nearest of the chains that name it.
+void place_given_tabs(std::vector<Chain>& chains, Notes& notes) {
+  std::map<std::pair<double, double>, std::pair<double, Chain*>> nearest;
+  for (Chain& chain : chains) {
+    if (!chain.wants_tabs || chain.is_roughing()) continue;
+    for (const Vec2 point : chain.settings->profile.tabs.points) {
       auto& best = nearest.try_emplace({point.x, point.y}, infinity, nullptr).first->second;
-      if (trace.extent.distance_to(point) >= best.first) continue;
-      for (const Segment& edge : trace.contour) {
-        if (edge.distance_to(point) < best.first) best = {edge.distance_to(point), &trace};
+      if (chain.extent.distance_to(point) >= best.first) continue;
+      for (const Segment& edge : chain.contour) {
+        if (edge.distance_to(point) < best.first) best = {edge.distance_to(point), &chain};
       }
     }
   }
   for (const auto& [place, best] : nearest) {
     const Vec2 point{place.first, place.second};
-    const Track track(best.second->contour);
-    const Vec2 tab = best.second->tabs.emplace_back(track.point_at(track.nearest(point)));
+    const MeasuredContour measured(best.second->contour);
+    const Vec2 tab = best.second->tabs.emplace_back(measured.point_at(measured.nearest(point)));
     constexpr double far = 20;  // mm: more than a slip of the hand
     if (best.first > far + best.second->offset)
       notes.warn(NoteKind::tabs,
@@ -103,17 +103,17 @@ void place_given_tabs(std::vector<Trace>& traces, Notes& notes) {
 }
 
 /// Returns how many were asked for.
-std::size_t spread_tabs(Trace& trace) {
-  const CutSettings& settings = *trace.settings;
-  const Track track(trace.contour);
-  const double half = trace.half_tab_span();
+std::size_t spread_tabs(Chain& chain) {
+  const CutSettings& settings = *chain.settings;
+  const MeasuredContour measured(chain.contour);
+  const double half = chain.half_tab_span();
   const double asked = settings.profile.tabs.count > 0
                            ? settings.profile.tabs.count
-                           : std::max(1.0, std::round(track.length() / settings.profile.tabs.spacing));
+                           : std::max(1.0, std::round(measured.length() / settings.profile.tabs.spacing));
   constexpr double most_held = 0.75;  // of the length; more, and the part is hardly cut out
-  const double count = std::min(asked, std::floor(most_held * track.length() / (2 * half)));
-  const std::vector<Range> spans = smooth_spans(trace, track);
-  const double pitch = track.length() / count;
+  const double count = std::min(asked, std::floor(most_held * measured.length() / (2 * half)));
+  const std::vector<Range> spans = smooth_spans(chain, measured);
+  const double pitch = measured.length() / count;
   std::vector<double> places;
   for (int i = 0; i < count; ++i) {
     const double wanted = (i + 0.5) * pitch;
@@ -124,48 +124,48 @@ std::size_t spread_tabs(Trace& trace) {
       place = place ? place : clear_place(spans, wanted, freedom, room);
     places.push_back(place.value_or(wanted));
   }
-  keep_off_short_faces(places, spans, half, track.length());
-  for (const double place : places) trace.tabs.push_back(track.point_at(place));
+  keep_off_short_faces(places, spans, half, measured.length());
+  for (const double place : places) chain.tabs.push_back(measured.point_at(place));
   return static_cast<std::size_t>(asked);
 }
 
 /// Whether `other` would cut a tab of `holder` that it ran over. With no depth to go by, an offset or tabs of its own
 /// tell a cut from an engraving.
-bool cuts_through_tabs(const Trace& other, const Trace& holder) {
+bool cuts_through_tabs(const Chain& other, const Chain& holder) {
   const double bottom = other.settings->depths.bottom();
   if (bottom < 0) return bottom < holder.settings->profile.tabs.top;
   return holder.settings->depths.bottom() == 0 && (other.offset > 0 || other.settings->profile.tabs.any());
 }
 
 /// Where another cut runs through the same slot, or another stretch of the same cut, it must spare the tab too.
-void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) {
+void share_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) {
   std::vector<Box> boxes;
   std::vector<std::pair<std::size_t, const Segment*>> owners;
-  const auto half_slot = [](const Trace& trace) {
-    return std::max(trace.settings->radius + trace.settings->profile.stock, trace.settings->fit.tolerance);
+  const auto half_slot = [](const Chain& chain) {
+    return std::max(chain.settings->radius + chain.settings->profile.stock, chain.settings->fit.tolerance);
   };
   std::vector<std::vector<Vec2>> own_tabs;
-  for (std::size_t i = 0; i < traces.size(); ++i) {
-    own_tabs.push_back(traces[i].tabs);
-    if (traces[i].is_roughing() || traces[i].is_ready_made()) continue;
-    for (const Segment& segment : traces[i].contour) {
-      boxes.push_back(bounds(segment).grown(half_slot(traces[i])));
+  for (std::size_t i = 0; i < chains.size(); ++i) {
+    own_tabs.push_back(chains[i].tabs);
+    if (chains[i].is_roughing() || chains[i].is_ready_made()) continue;
+    for (const Segment& segment : chains[i].contour) {
+      boxes.push_back(bounds(segment).grown(half_slot(chains[i])));
       owners.emplace_back(i, &segment);
     }
   }
   const BoxIndex index(boxes);
   std::vector<std::uint32_t> near;
   std::vector<Note> severed;
-  for (std::size_t i = 0; i < traces.size(); ++i) {
+  for (std::size_t i = 0; i < chains.size(); ++i) {
     for (const Vec2 tab : own_tabs[i]) {
-      index.touching(Box::around(tab, half_slot(traces[i])), near);
+      index.touching(Box::around(tab, half_slot(chains[i])), near);
       const auto away = [&](std::uint32_t k) { return std::pair(owners[k].second->distance_to(tab), k); };
       std::sort(near.begin(), near.end(), [&](std::uint32_t a, std::uint32_t b) { return away(a) < away(b); });
       for (const std::uint32_t k : near) {
-        Trace& other = traces[owners[k].first];
+        Chain& other = chains[owners[k].first];
         const Segment& segment = *owners[k].second;
         const Vec2 place = segment.nearest_to(tab);
-        if (!cuts_through_tabs(other, traces[i]) || distance(place, tab) >= half_slot(traces[i]) + half_slot(other))
+        if (!cuts_through_tabs(other, chains[i]) || distance(place, tab) >= half_slot(chains[i]) + half_slot(other))
           continue;
         if (!other.settings->profile.tabs.any()) {
           severed.push_back({NoteKind::tabs,
@@ -188,82 +188,82 @@ void share_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) 
 }
 
 /// A part in a hole hangs on the hole's slug, so that must hang on the sheet.
-void hold_slugs_with_parts(std::vector<Trace>& traces) {
+void hold_slugs_with_parts(std::vector<Chain>& chains) {
   std::vector<Segment> starts;
-  for (const Trace& trace : traces) {
-    if (trace.encloses == Encloses::part && trace.settings->profile.tabs.any())
-      starts.push_back({trace.contour.front().start, trace.contour.front().start});
+  for (const Chain& chain : chains) {
+    if (chain.encloses == Encloses::part && chain.settings->profile.tabs.any())
+      starts.push_back({chain.contour.front().start, chain.contour.front().start});
   }
   const SegmentTree parts(std::move(starts));
-  for (Trace& trace : traces) {
-    if (trace.encloses != Encloses::scrap || !trace.settings->profile.tabs.any() || !is_closed(trace.contour)) continue;
+  for (Chain& chain : chains) {
+    if (chain.encloses != Encloses::scrap || !chain.settings->profile.tabs.any() || !is_closed(chain.contour)) continue;
     const auto to_box = [&](const Box& box) {
-      return box.touches(trace.extent) ? box.distance_to(trace.extent.centre()) : infinity;
+      return box.touches(chain.extent) ? box.distance_to(chain.extent.centre()) : infinity;
     };
-    parts.search(trace.extent.centre(), to_box, [&](std::uint32_t part) {
-      trace.wants_tabs = trace.wants_tabs || encloses(trace.contour, parts.segments()[part].start);
-      return trace.wants_tabs ? -1 : infinity;
+    parts.search(chain.extent.centre(), to_box, [&](std::uint32_t part) {
+      chain.wants_tabs = chain.wants_tabs || encloses(chain.contour, parts.segments()[part].start);
+      return chain.wants_tabs ? -1 : infinity;
     });
   }
 }
 
 }  // namespace
 
-void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes) {
-  hold_slugs_with_parts(traces);
-  place_given_tabs(traces, notes);
+void place_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) {
+  hold_slugs_with_parts(chains);
+  place_given_tabs(chains, notes);
   std::vector<Note> too_few;
   bool any_placed = false;
-  for (Trace& trace : traces) {
-    if (!trace.wants_tabs || !trace.settings->profile.tabs.any() || trace.is_roughing()) continue;
-    const std::size_t asked = trace.settings->profile.tabs.points.empty() ? spread_tabs(trace) : 0;
-    if (trace.tabs.size() < asked)
+  for (Chain& chain : chains) {
+    if (!chain.wants_tabs || !chain.settings->profile.tabs.any() || chain.is_roughing()) continue;
+    const std::size_t asked = chain.settings->profile.tabs.points.empty() ? spread_tabs(chain) : 0;
+    if (chain.tabs.size() < asked)
       too_few.push_back({NoteKind::tabs,
-                         fmt::format("{} has room for only {}; make them narrower", design.paths[trace.path].title(),
-                                     counted(trace.tabs.size(), "tab")),
-                         trace.contour.front().start});
+                         fmt::format("{} has room for only {}; make them narrower", design.paths[chain.path].title(),
+                                     counted(chain.tabs.size(), "tab")),
+                         chain.contour.front().start});
     any_placed = true;
   }
   notes.warn_each(too_few);
   if (!any_placed) {
-    if (std::any_of(traces.begin(), traces.end(),
-                    [](const Trace& trace) { return trace.settings->profile.tabs.any(); }))
+    if (std::any_of(chains.begin(), chains.end(),
+                    [](const Chain& chain) { return chain.settings->profile.tabs.any(); }))
       notes.warn(NoteKind::tabs,
                  "there are no tabs, as only closed outlines get them; if an outline is open, close it with --join");
     return;
   }
-  share_tabs(traces, design, notes);
+  share_tabs(chains, design, notes);
   std::vector<Box> finishing_tabs;
-  for (const Trace& trace : traces) {
-    for (const Vec2 tab : trace.tabs) {
-      if (trace.is_finishing) finishing_tabs.push_back(Box::around(tab, 0));
+  for (const Chain& chain : chains) {
+    for (const Vec2 tab : chain.tabs) {
+      if (chain.is_finishing) finishing_tabs.push_back(Box::around(tab, 0));
     }
   }
   const BoxIndex index(finishing_tabs);
   std::vector<std::uint32_t> near;
-  for (Trace& trace : traces) {
-    if (!trace.is_roughing()) continue;
-    const double reach = 1.5 * trace.settings->profile.stock + trace.settings->radius / 2;
-    const Track track(trace.contour);
-    index.touching(bounds(trace.contour).grown(reach), near);
+  for (Chain& chain : chains) {
+    if (!chain.is_roughing()) continue;
+    const double reach = 1.5 * chain.settings->profile.stock + chain.settings->radius / 2;
+    const MeasuredContour measured(chain.contour);
+    index.touching(bounds(chain.contour).grown(reach), near);
     std::sort(near.begin(), near.end());
     for (const std::uint32_t tab : near) {
-      if (distance(track.point_at(track.nearest(finishing_tabs[tab].low)), finishing_tabs[tab].low) <= reach)
-        trace.tabs.push_back(finishing_tabs[tab].low);
+      if (distance(measured.point_at(measured.nearest(finishing_tabs[tab].low)), finishing_tabs[tab].low) <= reach)
+        chain.tabs.push_back(finishing_tabs[tab].low);
     }
   }
 }
 
-std::vector<Range> tab_spans(const Trace& trace, const Track& track) {
+std::vector<Range> tab_spans(const Chain& chain, const MeasuredContour& measured) {
   std::vector<Range> spans;
-  const double length = track.length();
-  for (const Vec2 tab : trace.tabs) {
-    const double middle = track.nearest(tab);
+  const double length = measured.length();
+  for (const Vec2 tab : chain.tabs) {
+    const double middle = measured.nearest(tab);
     for (const double lap : {-length, 0.0, length}) {
-      const Range span{std::max(0.0, middle + lap - trace.half_tab_span()),
-                       std::min(length, middle + lap + trace.half_tab_span())};
-      if (span.from < span.to && (lap == 0 || is_closed(trace.contour)))
-        spans.push_back({track.snapped(span.from), track.snapped(span.to)});
+      const Range span{std::max(0.0, middle + lap - chain.half_tab_span()),
+                       std::min(length, middle + lap + chain.half_tab_span())};
+      if (span.from < span.to && (lap == 0 || is_closed(chain.contour)))
+        spans.push_back({measured.snapped(span.from), measured.snapped(span.to)});
     }
   }
   std::sort(spans.begin(), spans.end(), [](const Range& a, const Range& b) { return a.from < b.from; });

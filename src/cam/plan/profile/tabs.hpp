@@ -7,11 +7,11 @@
 
 namespace arcpost {
 
-/// Spreads tabs evenly along each trace that wants them, away from corners. A roughing trace gets those of its
-/// finishing trace, so that they line up.
-void place_tabs(std::vector<Trace>& traces, const Design& design, Notes& notes);
+/// Spreads tabs evenly along each chain that wants them, away from corners. A roughing chain gets those of its
+/// finishing chain, so that they line up.
+void place_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes);
 
-/// Where along the trace the tool is lifted, in rising order. A tab across the start is in two parts.
-std::vector<Range> tab_spans(const Trace& trace, const Track& track);
+/// Where along the chain the tool is lifted, in rising order. A tab across the start is in two parts.
+std::vector<Range> tab_spans(const Chain& chain, const MeasuredContour& measured);
 
 }  // namespace arcpost

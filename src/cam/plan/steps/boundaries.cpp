@@ -13,7 +13,7 @@ namespace arcpost {
 namespace {
 
 /// The way back is not cut. Nor is the half circle round the far end, which takes its source from a stub there.
-Contour fence_round(Contour contour, bool turns, double tolerance) {
+Contour boundary_round(Contour contour, bool turns, double tolerance) {
   if (contour.empty()) return contour;
   if (turns) reverse(contour);
   const std::size_t count = contour.size();
@@ -35,19 +35,20 @@ Contour fit_loop(const std::vector<Wall>& walls, const DesignFitter& fitter, con
 }
 
 /// The curves that face another wall at so nearly the tool's width that their fit decides whether it passes.
-std::set<std::uint32_t> paths_at_narrows(const Fences& fences, const ProfileInput& input) {
+std::set<std::uint32_t> paths_at_narrows(const Boundaries& boundaries, const ProfileInput& input) {
   const auto error_of = [&](const FittedSegment& edge) {
     return edge.deviation - input.settings[edge.source]->band_shift() -
            (share::beside + share::doubles + input.settings[edge.source]->profile.compensation_share()) *
                input.settings[edge.source]->fit.tolerance;
   };
   const auto is_fitted = [&](const FittedSegment& edge) { return edge.source != no_path && error_of(edge) > 0; };
-  if (std::none_of(fences.all.begin(), fences.all.end(),
-                   [&](const Fence& fence) { return std::any_of(fence.loop.begin(), fence.loop.end(), is_fitted); }))
+  if (std::none_of(boundaries.all.begin(), boundaries.all.end(), [&](const Boundary& boundary) {
+        return std::any_of(boundary.loop.begin(), boundary.loop.end(), is_fitted);
+      }))
     return {};
   Contour edges;
-  for (const Fence& fence : fences.all) {
-    if (fence.waste != no_waste) edges.insert(edges.end(), fence.loop.begin(), fence.loop.end());
+  for (const Boundary& boundary : boundaries.all) {
+    if (boundary.waste != no_waste) edges.insert(edges.end(), boundary.loop.begin(), boundary.loop.end());
   }
   const SegmentSet walls({edges.begin(), edges.end()});
   std::vector<char> is_narrow(edges.size());
@@ -76,24 +77,25 @@ std::set<std::uint32_t> paths_at_narrows(const Fences& fences, const ProfileInpu
   return paths;
 }
 
-class LaneFinder {
+class OffsetFinder {
  public:
-  LaneFinder(const ProfileInput& input, std::vector<Lane>& lanes) : input_(input), lanes_(lanes) {}
+  OffsetFinder(const ProfileInput& input, std::vector<OffsetGroup>& groups) : input_(input), groups_(groups) {}
 
-  /// Fences must come waste by waste.
-  void add(std::uint32_t fence, std::uint32_t waste, std::uint32_t source, Lane::Order order) {
+  /// Boundaries must come waste by waste.
+  void add(std::uint32_t boundary, std::uint32_t waste, std::uint32_t source, OffsetGroup::Order order) {
     if (waste != std::exchange(waste_, waste)) known_.clear();
     const CutSettings& settings = *input_.settings[order.path];
     for (const bool is_finishing : {false, true}) {
       if (is_finishing && !settings.profile.finish_pass) continue;
       const double distance = settings.distance(is_finishing);
       const auto [known, is_new] =
-          known_.try_emplace({is_finishing, distance, settings.depths.bottom()}, lanes_.size());
-      Lane& lane = is_new ? lanes_.emplace_back(Lane{waste, is_finishing, distance}) : lanes_[known->second];
-      lane.finest_tolerance = std::min(lane.finest_tolerance, settings.fit.tolerance);
-      lane.coarsest_tolerance = std::max(lane.coarsest_tolerance, settings.fit.tolerance);
-      if (lane.fences.empty() || lane.fences.back() != fence) lane.fences.push_back(fence);
-      const std::uint32_t first = lane.orders.try_emplace(lane.orders.end(), source, order)->second.path;
+          known_.try_emplace({is_finishing, distance, settings.depths.bottom()}, groups_.size());
+      OffsetGroup& group =
+          is_new ? groups_.emplace_back(OffsetGroup{waste, is_finishing, distance}) : groups_[known->second];
+      group.finest_tolerance = std::min(group.finest_tolerance, settings.fit.tolerance);
+      group.coarsest_tolerance = std::max(group.coarsest_tolerance, settings.fit.tolerance);
+      if (group.boundaries.empty() || group.boundaries.back() != boundary) group.boundaries.push_back(boundary);
+      const std::uint32_t first = group.orders.try_emplace(group.orders.end(), source, order)->second.path;
       if (first != order.path) warn_if_unlike(first, order.path);
     }
   }
@@ -112,25 +114,25 @@ class LaneFinder {
   }
 
   const ProfileInput& input_;
-  std::vector<Lane>& lanes_;
+  std::vector<OffsetGroup>& groups_;
   std::uint32_t waste_ = 0;
   std::map<std::tuple<bool, double, double>, std::size_t> known_;
 };
 
 }  // namespace
 
-Fences fit_fences(const ProfileInput& input, Notes& notes) {
-  Fences fences;
-  LaneFinder finder(input, fences.lanes);
+Boundaries fit_boundaries(const ProfileInput& input, Notes& notes) {
+  Boundaries boundaries;
+  OffsetFinder finder(input, boundaries.groups);
   std::vector<const std::vector<Wall>*> loops;
-  const auto next_fence = [&] { return static_cast<std::uint32_t>(fences.all.size()); };
+  const auto next_boundary = [&] { return static_cast<std::uint32_t>(boundaries.all.size()); };
   for (std::uint32_t waste = 0; waste < input.parts.wastes.size(); ++waste) {
     for (const std::vector<Wall>& loop : input.parts.wastes[waste].loops) {
       for (const Wall& wall : loop) {
         for (const std::uint32_t path : wall.cut_for)
-          finder.add(next_fence(), waste, wall.path, {path, wall.is_backwards});
+          finder.add(next_boundary(), waste, wall.path, {path, wall.is_backwards});
       }
-      fences.all.push_back({.waste = waste});
+      boundaries.all.push_back({.waste = waste});
       loops.push_back(&loop);
     }
   }
@@ -139,31 +141,31 @@ Fences fit_fences(const ProfileInput& input, Notes& notes) {
   for (std::uint32_t path = 0; path < input.design.paths.size(); ++path) {
     if (input.design.paths[path].closed || !is_beside(input.design.paths[path], input.settings[path]->profile.side))
       continue;
-    finder.add(next_fence(), no_waste, path, {path, turns(path)});
-    fences.all.emplace_back();
+    finder.add(next_boundary(), no_waste, path, {path, turns(path)});
+    boundaries.all.emplace_back();
     open.push_back(path);
   }
-  fences.has_open_paths = !open.empty();
+  boundaries.has_open_paths = !open.empty();
   notes.warn_each(finder.warnings);
 
-  for_each_index(fences.all.size(), [&](std::size_t i) {
-    Fence& fence = fences.all[i];
+  for_each_index(boundaries.all.size(), [&](std::size_t i) {
+    Boundary& boundary = boundaries.all[i];
     if (i >= loops.size()) {
       const std::uint32_t path = open[i - loops.size()];
-      fence.loop = fence_round(input.fitter.fit(path), turns(path), input.settings[path]->fit.tolerance);
+      boundary.loop = boundary_round(input.fitter.fit(path), turns(path), input.settings[path]->fit.tolerance);
       return;
     }
     const std::vector<Wall>& walls = *loops[i];
-    fence.loop = fit_loop(walls, input.fitter, {});
+    boundary.loop = fit_loop(walls, input.fitter, {});
     // From the true edges: a fit may turn a speck inside out.
-    fence.is_rim = !input.parts.wastes[fence.waste].is_unbounded && signed_area(edges_of(walls)) > 0;
+    boundary.is_rim = !input.parts.wastes[boundary.waste].is_unbounded && signed_area(edges_of(walls)) > 0;
   });
-  const std::set<std::uint32_t> narrow = paths_at_narrows(fences, input);
+  const std::set<std::uint32_t> narrow = paths_at_narrows(boundaries, input);
   for_each_index(narrow.empty() ? 0 : loops.size(), [&](std::size_t i) {
     if (std::any_of(loops[i]->begin(), loops[i]->end(), [&](const Wall& wall) { return narrow.contains(wall.path); }))
-      fences.all[i].loop = fit_loop(*loops[i], input.fitter, narrow);
+      boundaries.all[i].loop = fit_loop(*loops[i], input.fitter, narrow);
   });
-  return fences;
+  return boundaries;
 }
 
 }  // namespace arcpost

@@ -11,7 +11,7 @@ constexpr std::uint32_t no_path = UINT32_MAX;
 constexpr std::uint32_t no_waste = UINT32_MAX;
 
 /// A fitted loop that the tool stays to the left of: one of a waste's, or an open path there and back.
-struct Fence {
+struct Boundary {
   Contour loop{};
   std::uint32_t waste = no_waste;
   /// It goes round the waste, and not round a part in it.
@@ -19,13 +19,13 @@ struct Fence {
 };
 
 /// What one offset cuts: the walls of one waste, or open paths, that share a distance and a depth.
-struct Lane {
+struct OffsetGroup {
   std::uint32_t waste = no_waste;
   bool is_finishing = false;
   double distance = 0;
   double finest_tolerance = infinity;
   double coarsest_tolerance = 0;
-  std::vector<std::uint32_t> fences{};
+  std::vector<std::uint32_t> boundaries{};
 
   struct Order {
     /// Whose settings apply: the source itself, or a twin.
@@ -37,12 +37,12 @@ struct Lane {
   std::map<std::uint32_t, Order> orders{};
 };
 
-struct Fences {
-  std::vector<Fence> all{};
-  std::vector<Lane> lanes{};
+struct Boundaries {
+  std::vector<Boundary> all{};
+  std::vector<OffsetGroup> groups{};
   bool has_open_paths = false;
 };
 
-Fences fit_fences(const ProfileInput& input, Notes& notes);
+Boundaries fit_boundaries(const ProfileInput& input, Notes& notes);
 
 }  // namespace arcpost

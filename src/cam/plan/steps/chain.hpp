@@ -14,7 +14,7 @@ namespace arcpost {
 enum class Encloses { unknown, part, scrap };
 
 /// One line for the tool's centre to follow, before it has a depth.
-struct Trace {
+struct Chain {
   /// Each segment's source is the path that it is cut for.
   Contour contour{};
   std::shared_ptr<const CutSettings> settings{};
@@ -31,9 +31,9 @@ struct Trace {
   Box extent{};
   double area = 0;
   bool wants_tabs = false;
-  /// It takes off the stock that an earlier trace left.
+  /// It takes off the stock that an earlier chain left.
   bool is_finishing = false;
-  /// That earlier trace has been all along it, so it can be cut at full depth.
+  /// That earlier chain has been all along it, so it can be cut at full depth.
   bool is_roughed = false;
   bool may_move_start = false;
   bool may_reverse = false;
@@ -47,7 +47,7 @@ struct Trace {
   [[nodiscard]] bool is_ready_made() const { return !cuts.empty(); }
 
   [[nodiscard]] bool is_roughing() const { return settings->profile.finish_pass && !is_finishing && offset > 0; }
-  /// How far a finishing trace may be from its roughing trace: in an inner corner, farther than the stock.
+  /// How far a finishing chain may be from its roughing chain: in an inner corner, farther than the stock.
   [[nodiscard]] double roughing_reach() const { return 2 * settings->profile.stock + settings->radius / 4; }
   /// The tool's centre lifts a radius before a tab, and comes down a radius after it.
   [[nodiscard]] double half_tab_span() const { return settings->profile.tabs.width / 2 + settings->radius; }
@@ -83,8 +83,8 @@ struct Trace {
   }
 };
 
-/// A trace for cuts that are made already, and free nothing. There must be some.
-inline Trace ready_made(std::vector<Cut> cuts, std::shared_ptr<const CutSettings> settings, std::size_t path,
+/// A chain for cuts that are made already, and free nothing. There must be some.
+inline Chain ready_made(std::vector<Cut> cuts, std::shared_ptr<const CutSettings> settings, std::size_t path,
                         const Box& extent) {
   const Cut& last = cuts.back();
   const Segment way{cuts.front().start, last.feeds.moves.empty() ? last.start : last.feeds.moves.back().to.xy()};
@@ -98,9 +98,9 @@ inline Cut empty_cut(const std::string& label, Vec2 start, const CutSettings& se
   return cut;
 }
 
-struct Traces {
+struct Chains {
   /// In the file's order.
-  std::vector<Trace> all{};
+  std::vector<Chain> all{};
   /// What leads must stay clear of, if they or `control` are wanted: the contours with an offset, and the closed ones
   /// without.
   std::optional<SegmentSet> walls{};

@@ -36,14 +36,14 @@ struct Stretched {
 
 class Reshaper {
  public:
-  Reshaper(const Trace& trace, const Traces& traces, double last_digit)
-      : trace_(trace),
-        traces_(traces),
-        side_(trace.waste_side),
-        shift_(trace.settings->profile.compensation == Compensation::control ? trace.settings->radius : 0),
+  Reshaper(const Chain& chain, const Chains& chains, double last_digit)
+      : chain_(chain),
+        chains_(chains),
+        side_(chain.waste_side),
+        shift_(chain.settings->profile.compensation == Compensation::control ? chain.settings->radius : 0),
         reach_(std::max(shift_, most_wear)),
         digit_(last_digit),
-        tolerance_(trace.settings->fit.tolerance) {}
+        tolerance_(chain.settings->fit.tolerance) {}
 
   void run(Cut& cut) {
     read(cut);
@@ -82,7 +82,7 @@ class Reshaper {
     if (!lift_ && !strokes_.empty() && strokes_.back().from_z - strokes_.back().move.to.z >= std::abs(drop)) {
       strokes_.back().move.to.z = stroke.move.to.z;
     } else {
-      lift_ = ToolMove{stroke.move.to, 0, trace_.settings->speeds.plunge_feed, 0, 0, MoveRole::plunge};
+      lift_ = ToolMove{stroke.move.to, 0, chain_.settings->speeds.plunge_feed, 0, 0, MoveRole::plunge};
     }
   }
 
@@ -122,9 +122,9 @@ class Reshaper {
     };
     std::vector<Vec2> corners;
     intersect(onward(last.path), onward(next.path.reversed()), same_point, corners);
-    const double stock = trace_.offset - shift_;
+    const double stock = chain_.offset - shift_;
     const auto is_on_the_edge = [&](Vec2 point) {
-      return std::abs(traces_.walls->nearest(point).distance - stock) <= share::reshaping * tolerance_;
+      return std::abs(chains_.walls->nearest(point).distance - stock) <= share::reshaping * tolerance_;
     };
     for (const Vec2 corner : corners) {
       const Segment before = stretched(last.path, corner).path;
@@ -279,15 +279,15 @@ class Reshaper {
     if (lift_) add(*lift_, last.end, 0);
     // Controllers end the first move in different places unless it is in line with the next. It must be longer than
     // the radius in the table.
-    const double run_up = trace_.settings->radius + 2 * most_wear;
+    const double run_up = chain_.settings->radius + 2 * most_wear;
     cut.start = first.start;
-    cut.compensated = {trace_.waste_side, first.start - run_up * first.start_direction(),
+    cut.compensated = {chain_.waste_side, first.start - run_up * first.start_direction(),
                        last.end + run_up * last.end_direction()};
     cut.overcut_from = 0;
   }
 
-  const Trace& trace_;
-  const Traces& traces_;
+  const Chain& chain_;
+  const Chains& chains_;
   double side_;
   /// From the tool's centre to what is programmed.
   double shift_;
@@ -305,8 +305,8 @@ class Reshaper {
 
 }  // namespace
 
-void compensate(Cut& cut, const Trace& trace, const Traces& traces, double last_digit) {
-  Reshaper(trace, traces, last_digit).run(cut);
+void compensate(Cut& cut, const Chain& chain, const Chains& chains, double last_digit) {
+  Reshaper(chain, chains, last_digit).run(cut);
 }
 
 }  // namespace arcpost

@@ -4,13 +4,13 @@
 
 namespace arcpost {
 
-CutBuilder::CutBuilder(const Trace& trace, const PassContext& context)
-    : trace_(trace), settings_(*trace.settings), context_(context), is_small_hole_(trace.is_small_hole()) {}
+CutBuilder::CutBuilder(const Chain& chain, const PassContext& context)
+    : chain_(chain), settings_(*chain.settings), context_(context), is_small_hole_(chain.is_small_hole()) {}
 
 void CutBuilder::begin_cut(Vec2 start, std::optional<double> focus) {
-  cuts_.push_back(empty_cut(context_.design.paths[trace_.path].name, start, settings_));
+  cuts_.push_back(empty_cut(context_.design.paths[chain_.path].name, start, settings_));
   cuts_.back().focus = focus;
-  if (trace_.is_compensated()) cuts_.back().setup.compensation = settings_.profile.compensation;
+  if (chain_.is_compensated()) cuts_.back().setup.compensation = settings_.profile.compensation;
   if (is_small_hole_) {
     Setup& setup = cuts_.back().setup;
     const Torch::SmallHoles& holes = settings_.torch.small_holes;
@@ -18,7 +18,7 @@ void CutBuilder::begin_cut(Vec2 start, std::optional<double> focus) {
     setup.small_hole_share = holes.share;
     setup.has_table_feed = holes.has_table_feed;
   }
-  cuts_.back().feeds.moves.reserve(trace_.tabs.empty() ? trace_.contour.size() + 1 : 0);
+  cuts_.back().feeds.moves.reserve(chain_.tabs.empty() ? chain_.contour.size() + 1 : 0);
   at_ = {start.x, start.y, context_.moves_z ? infinity : 0};
 }
 
@@ -44,10 +44,10 @@ void CutBuilder::move(const FittedSegment& segment, double z, MoveRole role) {
 double CutBuilder::feed_on(const Segment& segment, MoveRole role) const {
   double feed = is_small_hole_ ? settings_.torch.small_holes.feed : settings_.speeds.feed;
   if (segment.is_line()) return feed;
-  if (settings_.speeds.edge_feed && trace_.offset > 0 && role != MoveRole::lead) {
+  if (settings_.speeds.edge_feed && chain_.offset > 0 && role != MoveRole::lead) {
     // The edge runs on a wider circle than the centre in a hollow, and round an outer corner hardly moves.
     constexpr double most_gain = 2;
-    feed /= std::max(1 / most_gain, 1 + segment.curvature() * trace_.waste_side * settings_.radius);
+    feed /= std::max(1 / most_gain, 1 + segment.curvature() * chain_.waste_side * settings_.radius);
     if (context_.fastest_feed > 0) feed = std::min(feed, std::max(context_.fastest_feed, settings_.speeds.feed));
   }
   return settings_.speeds.max_centripetal > 0
@@ -55,14 +55,14 @@ double CutBuilder::feed_on(const Segment& segment, MoveRole role) const {
              : feed;
 }
 
-void CutBuilder::zigzag(const std::vector<Track::Stretch>& stretches, double from, double z, double trips,
+void CutBuilder::zigzag(const std::vector<MeasuredContour::Stretch>& stretches, double from, double z, double trips,
                         MoveRole role) {
   const double top = at_.z;
   const double reach = stretches.back().end - from;
   // `legs` counts each way out and each way back.
   const auto height = [&](double legs) { return z + (top - z) * (1 - legs / trips / 2); };
   for (int trip = 0; trip < trips; ++trip) {
-    for (const Track::Stretch& stretch : stretches)
+    for (const MeasuredContour::Stretch& stretch : stretches)
       move(stretch.segment, height(2 * trip + (stretch.end - from) / reach), role);
     for (std::size_t i = stretches.size(); i-- > 0;) {
       const double back_at = i > 0 ? stretches[i - 1].end - from : 0;
@@ -75,7 +75,7 @@ void CutBuilder::zigzag(const std::vector<Track::Stretch>& stretches, double fro
 std::vector<Cut> CutBuilder::finish() {
   std::erase_if(cuts_, [](const Cut& cut) { return cut.feeds.moves.empty(); });
   for (Cut& cut : cuts_) {
-    if (cut.setup.compensation != Compensation::computer) compensate(cut, trace_, context_.traces, context_.last_digit);
+    if (cut.setup.compensation != Compensation::computer) compensate(cut, chain_, context_.chains, context_.last_digit);
   }
   return std::move(cuts_);
 }

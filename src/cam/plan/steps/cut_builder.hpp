@@ -5,11 +5,11 @@
 
 namespace arcpost {
 
-/// Collects the moves of one trace into cuts, and gives each its feed. It knows where the tool is, but not where it
+/// Collects the moves of one chain into cuts, and gives each its feed. It knows where the tool is, but not where it
 /// should go.
 class CutBuilder {
  public:
-  CutBuilder(const Trace& trace, const PassContext& context);
+  CutBuilder(const Chain& chain, const PassContext& context);
 
   /// The tool comes up, and goes over `start`. `focus` is the height of a laser that sinks from pass to pass.
   void begin_cut(Vec2 start, std::optional<double> focus);
@@ -17,7 +17,8 @@ class CutBuilder {
   /// From the present height to `z`.
   void move(const FittedSegment& segment, double z, MoveRole role);
   /// Sinks to `z` while it goes out along the stretches, which start at `from`, and back again, `trips` times.
-  void zigzag(const std::vector<Track::Stretch>& stretches, double from, double z, double trips, MoveRole role);
+  void zigzag(const std::vector<MeasuredContour::Stretch>& stretches, double from, double z, double trips,
+              MoveRole role);
   /// The moves from here on run past the start of a torch's small hole.
   void begin_overcut() { cuts_.back().overcut_from = cuts_.back().feeds.moves.size(); }
 
@@ -44,7 +45,7 @@ class CutBuilder {
  private:
   [[nodiscard]] double feed_on(const Segment& segment, MoveRole role) const;
 
-  const Trace& trace_;
+  const Chain& chain_;
   const CutSettings& settings_;
   const PassContext& context_;
   bool is_small_hole_;

@@ -4,20 +4,20 @@
 
 namespace arcpost {
 
-Track::Track(const Contour& contour) : contour_(contour), starts_{0} {
+MeasuredContour::MeasuredContour(const Contour& contour) : contour_(contour), starts_{0} {
   for (const Segment& segment : contour) starts_.push_back(starts_.back() + segment.length());
 }
 
-std::size_t Track::segment_at(double along) const {
+std::size_t MeasuredContour::segment_at(double along) const {
   return static_cast<std::size_t>(std::upper_bound(starts_.begin() + 1, starts_.end() - 1, along) - starts_.begin()) -
          1;
 }
 
-Vec2 Track::point_at(double along) const {
+Vec2 MeasuredContour::point_at(double along) const {
   return along >= length() ? contour_.back().end : stretch(along, length()).segment.start;
 }
 
-double Track::nearest(Vec2 point) const {
+double MeasuredContour::nearest(Vec2 point) const {
   std::size_t best = 0;
   double least = infinity;
   for (std::size_t i = 0; i < contour_.size(); ++i) {
@@ -28,14 +28,14 @@ double Track::nearest(Vec2 point) const {
   return starts_[best] + std::clamp(contour_[best].fraction_at(point), 0.0, 1.0) * (starts_[best + 1] - starts_[best]);
 }
 
-double Track::snapped(double along) const {
+double MeasuredContour::snapped(double along) const {
   constexpr double needless = 0.02;  // mm
   const std::size_t i = segment_at(along);
   const double joint = along - starts_[i] < starts_[i + 1] - along ? starts_[i] : starts_[i + 1];
   return std::abs(joint - along) < needless ? joint : along;
 }
 
-Track::Stretch Track::stretch(double from, double to) const {
+MeasuredContour::Stretch MeasuredContour::stretch(double from, double to) const {
   const std::size_t i = segment_at(from);
   const double end = std::min(to, starts_[i + 1]);
   const auto fraction = [&](double along) {

@@ -7,9 +7,9 @@
 namespace arcpost {
 
 /// A contour measured along its length.
-class Track {
+class MeasuredContour {
  public:
-  explicit Track(const Contour& contour);
+  explicit MeasuredContour(const Contour& contour);
 
   [[nodiscard]] double length() const { return starts_.back(); }
   [[nodiscard]] double start_of(std::size_t segment) const { return starts_[segment]; }

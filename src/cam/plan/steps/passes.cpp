@@ -15,44 +15,45 @@ namespace {
 constexpr double most_laps = 100;
 
 /// What roughing leaves on the floor to hold a part that has no tabs, until the finishing pass cuts through it.
-double skin_under(const Trace& trace) {
+double skin_under(const Chain& chain) {
   constexpr double thickest = 0.3;  // mm: it holds wood or aluminium, and is a light cut
-  const Depths& depths = trace.settings->depths;
+  const Depths& depths = chain.settings->depths;
   const bool is_needed =
-      (trace.is_roughing() || trace.is_roughed) && trace.encloses == Encloses::part && trace.tabs.empty();
+      (chain.is_roughing() || chain.is_roughed) && chain.encloses == Encloses::part && chain.tabs.empty();
   return is_needed ? std::min(thickest, -depths.levels.front() / 2) : 0;
 }
 
-/// Decides where the tool goes along one trace: down to each level, round it, over its tabs, and in and out by its
+/// Decides where the tool goes along one chain: down to each level, round it, over its tabs, and in and out by its
 /// leads.
 class Passes {
  public:
-  Passes(const Trace& trace, const PassContext& context)
-      : trace_(trace),
-        settings_(*trace.settings),
+  Passes(const Chain& chain, const PassContext& context)
+      : chain_(chain),
+        settings_(*chain.settings),
         context_(context),
-        track_(trace.contour),
-        tabs_(tab_spans(trace, track_)),
-        closed_(is_closed(trace.contour)),
-        skin_(skin_under(trace)),
-        is_small_hole_(trace.is_small_hole()),
+        measured_(chain.contour),
+        tabs_(tab_spans(chain, measured_)),
+        closed_(is_closed(chain.contour)),
+        skin_(skin_under(chain)),
+        is_small_hole_(chain.is_small_hole()),
         entry_(settings_.depths.entry),
-        tool_(trace, context) {}
+        tool_(chain, context) {}
 
-  TraceCuts run() {
+  ChainCuts run() {
     std::vector<double> levels = settings_.depths.levels;
-    if (trace_.is_roughing() && skin_ > 0) {
+    if (chain_.is_roughing() && skin_ > 0) {
       const double floor = levels.back() + skin_;
       std::erase_if(levels, [&](double level) { return level <= floor; });
       levels.push_back(floor);
     }
-    if (trace_.is_roughed) {
+    if (chain_.is_roughed) {
       // A finishing pass goes down in the slot that is already there, and then through any skin.
       levels.erase(levels.begin(), levels.end() - 1);
       top_ = levels.back() + skin_;
       entry_ = skin_ > 0 && entry_ != Entry::plunge ? Entry::ramp : Entry::plunge;
     }
-    if (entry_ != Entry::plunge && top_ - levels.front() > most_laps * settings_.depths.ramp_slope * track_.length()) {
+    if (entry_ != Entry::plunge &&
+        top_ - levels.front() > most_laps * settings_.depths.ramp_slope * measured_.length()) {
       warn("is too short to ramp along, so the tool plunges");
       entry_ = Entry::plunge;
     }
@@ -68,14 +69,14 @@ class Passes {
 
  private:
   void warn(const std::string& what) {
-    const std::string message = context_.design.paths[trace_.path].title() + " " + what;
+    const std::string message = context_.design.paths[chain_.path].title() + " " + what;
     if (warnings_.empty() || warnings_.back().text != message)
-      warnings_.push_back({NoteKind::entry, message, trace_.contour.front().start});
+      warnings_.push_back({NoteKind::entry, message, chain_.contour.front().start});
   }
 
   void miss_lead(const std::string& lead) {
     if (settings_.profile.leads.are_assumed) return;
-    warn(trace_.waste_side == 0 ? "has no waste side, so it gets no lead"
+    warn(chain_.waste_side == 0 ? "has no waste side, so it gets no lead"
                                 : "has no room for a " + lead + ", which is left out");
   }
 
@@ -86,7 +87,7 @@ class Passes {
       const bool stays_down = closed_ && !settings_.profile.leads.any() && !sinks;
       if (sinks) focus_ = 0 - static_cast<double>(i) * settings_.depths.focus_step;
       if (i == 0 || !stays_down) enter(levels[i]);
-      follow(track_.length(), levels[i], levels[i]);
+      follow(measured_.length(), levels[i], levels[i]);
       if (!stays_down || i + 1 == levels.size()) run_on(levels[i]);
       if (!stays_down) leave();
     }
@@ -94,9 +95,9 @@ class Passes {
 
   [[nodiscard]] double overcut() const {
     constexpr double in_a_small_hole = 4;  // mm, as LinuxCNC's plasma manual advises
-    const double usual = is_small_hole_ ? std::min(in_a_small_hole, track_.length() / 2) : 0;
+    const double usual = is_small_hole_ ? std::min(in_a_small_hole, measured_.length() / 2) : 0;
     const bool has_gaps = !context_.moves_z && !tabs_.empty();
-    return closed_ && !has_gaps ? std::min(settings_.profile.overcut.value_or(usual), track_.length()) : 0;
+    return closed_ && !has_gaps ? std::min(settings_.profile.overcut.value_or(usual), measured_.length()) : 0;
   }
 
   void run_on(double z) {
@@ -110,11 +111,11 @@ class Passes {
     double above = top_;
     for (const double level : levels) {
       follow((above - level) / settings_.depths.ramp_slope, above, level);
-      follow(track_.length(), level, level);
+      follow(measured_.length(), level, level);
       above = level;
     }
     // The start was chosen to have room for leads, clear of corners and tabs.
-    if (settings_.profile.leads.out > 0 && along_ > 0) follow(track_.length() - along_, above, above);
+    if (settings_.profile.leads.out > 0 && along_ > 0) follow(measured_.length() - along_, above, above);
     run_on(above);
     leave();
   }
@@ -122,10 +123,10 @@ class Passes {
   void helix(const std::vector<double>& levels) {
     const double bottom = levels.back();
     const double laps =
-        std::ceil(-bottom / std::min(-levels.front(), settings_.depths.ramp_slope * track_.length()) - 1e-9);
+        std::ceil(-bottom / std::min(-levels.front(), settings_.depths.ramp_slope * measured_.length()) - 1e-9);
     enter(0);
-    for (int lap = 0; lap < laps; ++lap) follow(track_.length(), bottom * lap / laps, bottom * (lap + 1) / laps);
-    follow(track_.length(), bottom, bottom);
+    for (int lap = 0; lap < laps; ++lap) follow(measured_.length(), bottom * lap / laps, bottom * (lap + 1) / laps);
+    follow(measured_.length(), bottom, bottom);
     run_on(bottom);
     leave();
   }
@@ -135,7 +136,7 @@ class Passes {
     for (const double level : levels) {
       enter(above);
       if (!starts_on_tab()) sink_to(0, level);
-      follow(track_.length(), level, level);
+      follow(measured_.length(), level, level);
       leave();
       above = level;
     }
@@ -146,8 +147,8 @@ class Passes {
   /// Ramps out from `from` and back, as often as it takes, in the room that there is before the next tab.
   void sink_to(double from, double z) {
     // On the way back, the controller would take the tool to the part's side.
-    if (trace_.is_compensated()) return warn("cannot ramp to and fro under G41 or G42, so the tool plunges there");
-    const double length = track_.length();
+    if (chain_.is_compensated()) return warn("cannot ramp to and fro under G41 or G42, so the tool plunges there");
+    const double length = measured_.length();
     const auto next = std::find_if(tabs_.begin(), tabs_.end(), [&](const Range& tab) { return tab.from > from; });
     const double end = next != tabs_.end() ? next->from : length + (closed_ ? tabs_.front().from : 0);
     const double run = (tool_.height() - z) / settings_.depths.ramp_slope / 2;
@@ -155,11 +156,11 @@ class Passes {
     if (trips > most_laps) return warn("has no room to ramp beside a tab, so the tool plunges there");
     const double reach = run / trips;
     if (!(from + reach > from)) return;
-    std::vector<Track::Stretch> stretches;
+    std::vector<MeasuredContour::Stretch> stretches;
     for (double along = from; along < std::min(length, from + reach); along = stretches.back().end)
-      stretches.push_back(track_.stretch(along, std::min(length, from + reach)));
+      stretches.push_back(measured_.stretch(along, std::min(length, from + reach)));
     for (double along = 0; closed_ && along < from + reach - length; stretches.back().end += length) {
-      stretches.push_back(track_.stretch(along, from + reach - length));
+      stretches.push_back(measured_.stretch(along, from + reach - length));
       along = stretches.back().end;
     }
     tool_.zigzag(stretches, from, z, trips, MoveRole::ramp);
@@ -167,7 +168,7 @@ class Passes {
 
   /// A lead that is run only at the bottom lies in uncut stock, so its slot is first sunk from the surface.
   void clear_lead(const FittedSegment& lead, double z, bool arrives) {
-    if (!trace_.is_compensated()) return sink_along(lead, z);
+    if (!chain_.is_compensated()) return sink_along(lead, z);
     // That goes to and fro, so it is a cut of its own, with no compensation, and keeps away from the wall.
     constexpr double spared = 0.3;  // of the lead, at the wall
     const FittedSegment far_part = lead.reshaped(arrives ? lead.part(0, 1 - spared) : lead.part(spared, 1));
@@ -187,16 +188,16 @@ class Passes {
   void enter(double z) {
     along_ = 0;
     after_tab_ = starts_on_tab();
-    if (after_tab_ && !context_.moves_z) return begin_cut(trace_.contour.front().start);
-    const FittedSegment& first = trace_.contour.front();
-    begin_before(first, find_lead(trace_, context_.traces, first.start, first.start_direction(), true),
+    if (after_tab_ && !context_.moves_z) return begin_cut(chain_.contour.front().start);
+    const FittedSegment& first = chain_.contour.front();
+    begin_before(first, find_lead(chain_, context_.chains, first.start, first.start_direction(), true),
                  after_tab_ ? std::max(z, settings_.profile.tabs.top) : z);
   }
 
   void begin_before(const FittedSegment& first, const std::optional<Segment>& lead, double z) {
     if (!lead && settings_.profile.leads.in > 0) miss_lead("lead-in");
     begin_cut(lead ? lead->start : first.start);
-    if (lead && trace_.is_roughed) clear_lead(first.reshaped(*lead), z, true);
+    if (lead && chain_.is_roughed) clear_lead(first.reshaped(*lead), z, true);
     go_to_height(z);
     if (lead) tool_.move(first.reshaped(*lead), z, MoveRole::lead);
   }
@@ -206,32 +207,32 @@ class Passes {
     // The slug has dropped, and the arc would wander in the void.
     if (is_small_hole_ && overcut() > 0) return;
     const std::optional<Segment> lead =
-        find_lead(trace_, context_.traces, tool_.last().end, tool_.last().end_direction(), false);
+        find_lead(chain_, context_.chains, tool_.last().end, tool_.last().end_direction(), false);
     if (!lead) return miss_lead("lead-out");
     const FittedSegment out = tool_.last().reshaped(*lead);
-    const bool leaves_once = trace_.is_roughed || (closed_ && entry_ != Entry::plunge);
+    const bool leaves_once = chain_.is_roughed || (closed_ && entry_ != Entry::plunge);
     if (leaves_once && settings_.depths.levels.size() > 1) clear_lead(out, tool_.height(), false);
     tool_.move(out, tool_.height(), MoveRole::lead);
   }
 
-  /// How far a way along the track goes: over the track's end so many times, and then to `stop`.
+  /// How far a way along the contour goes: over the contour's end so many times, and then to `stop`.
   struct Way {
     int laps;
     double stop;
   };
 
   [[nodiscard]] Way way_for(double distance) const {
-    const double length = track_.length();
+    const double length = measured_.length();
     // A whole lap ends exactly where it began.
     if (distance == length) return {1, along_};
     const double laps = std::floor((along_ + distance) / length);
     double stop = along_ + distance - laps * length;
     if (stop < same_point) stop = 0;
-    return {static_cast<int>(laps), std::max(stop, track_.snapped(stop))};
+    return {static_cast<int>(laps), std::max(stop, measured_.snapped(stop))};
   }
 
   struct Ahead {
-    Track::Stretch stretch;
+    MeasuredContour::Stretch stretch;
     bool is_on_a_tab;
   };
 
@@ -239,20 +240,20 @@ class Passes {
   [[nodiscard]] Ahead look_ahead(double end, double z) const {
     const auto tab = std::ranges::partition_point(tabs_, [&](const Range& span) { return span.to <= along_; });
     if (tab == tabs_.end() || (context_.moves_z && z >= settings_.profile.tabs.top))
-      return {track_.stretch(along_, end), false};
+      return {measured_.stretch(along_, end), false};
     const bool is_on_it = tab->from <= along_;
-    return {track_.stretch(along_, std::min(end, is_on_it ? tab->to : tab->from)), is_on_it};
+    return {measured_.stretch(along_, std::min(end, is_on_it ? tab->to : tab->from)), is_on_it};
   }
 
-  /// Goes on along the track, from one height to another, and over any tabs.
+  /// Goes on along the contour, from one height to another, and over any tabs.
   void follow(double distance, double from_z, double to_z) {
     const Way way = way_for(distance);
     const int last_lap = way.stop == 0 ? way.laps - 1 : way.laps;
-    const double total = way.laps * track_.length() + way.stop - along_;
+    const double total = way.laps * measured_.length() + way.stop - along_;
     const auto height_after = [&](double gone) { return from_z + (to_z - from_z) * gone / total; };
     double gone = 0;
     for (int lap = 0; lap <= way.laps; ++lap) {
-      for (const double end = lap == way.laps ? way.stop : track_.length(); along_ < end;) {
+      for (const double end = lap == way.laps ? way.stop : measured_.length(); along_ < end;) {
         const auto [stretch, is_on_a_tab] = look_ahead(end, to_z);
         const double z = height_after(gone);
         if (!is_on_a_tab && after_tab_) leave_tab(stretch.segment, z);
@@ -280,7 +281,7 @@ class Passes {
   void leave_tab(const FittedSegment& next, double z) {
     after_tab_ = false;
     if (!context_.moves_z)
-      return begin_before(next, find_square_lead(trace_, context_.traces, next.start, next.start_direction()), 0);
+      return begin_before(next, find_square_lead(chain_, context_.chains, next.start, next.start_direction()), 0);
     // The last pass has cut to within one step of this one.
     const double cleared = std::min(0.0, z - settings_.depths.levels.front());
     if (entry_ == Entry::plunge || tool_.height() - z <= same_point) return;
@@ -291,10 +292,10 @@ class Passes {
   void begin_cut(Vec2 start) { tool_.begin_cut(start, focus_); }
   void go_to_height(double z) { tool_.go_to_height(z, after_tab_ ? MoveRole::tab : MoveRole::plunge); }
 
-  const Trace& trace_;
+  const Chain& chain_;
   const CutSettings& settings_;
   const PassContext& context_;
-  Track track_;
+  MeasuredContour measured_;
   std::vector<Range> tabs_;
   bool closed_;
   double skin_;
@@ -304,22 +305,22 @@ class Passes {
   double top_ = 0;  // of what is still to be cut
   CutBuilder tool_;
   std::vector<Note> warnings_;
-  double along_ = 0;  // where the tool is on the track
+  double along_ = 0;  // where the tool is on the contour
   bool after_tab_ = false;
 };
 
 }  // namespace
 
-TraceCuts cut_trace(const Trace& trace, const PassContext& context) { return Passes(trace, context).run(); }
+ChainCuts cut_chain(const Chain& chain, const PassContext& context) { return Passes(chain, context).run(); }
 
-double estimate_moves(const Trace& trace) {
-  const CutSettings& settings = *trace.settings;
-  const auto passes = static_cast<double>(trace.is_roughed ? 1 : settings.depths.levels.size());
+double estimate_moves(const Chain& chain) {
+  const CutSettings& settings = *chain.settings;
+  const auto passes = static_cast<double>(chain.is_roughed ? 1 : settings.depths.levels.size());
   const double ramp_laps = settings.depths.entry == Entry::plunge
                                ? 0
                                : std::min(most_laps * passes, -settings.depths.bottom() /
-                                                                  (settings.depths.ramp_slope * length(trace.contour)));
-  return (passes + ramp_laps) * static_cast<double>(trace.contour.size() + 4 * trace.tabs.size() + 1);
+                                                                  (settings.depths.ramp_slope * length(chain.contour)));
+  return (passes + ramp_laps) * static_cast<double>(chain.contour.size() + 4 * chain.tabs.size() + 1);
 }
 
 }  // namespace arcpost

@@ -11,7 +11,7 @@ namespace arcpost {
 struct PassContext {
   const Design& design;
   const PathSettings& settings;
-  const Traces& traces;
+  const Chains& chains;
   bool moves_z;
   /// 0: no bound.
   double fastest_feed;
@@ -19,15 +19,15 @@ struct PassContext {
   double last_digit;
 };
 
-struct TraceCuts {
+struct ChainCuts {
   std::vector<Cut> cuts{};
   std::vector<Note> warnings{};
 };
 
-/// Gives a trace its depths, entries, leads, tabs and feeds.
-TraceCuts cut_trace(const Trace& trace, const PassContext& context);
+/// Gives a chain its depths, entries, leads, tabs and feeds.
+ChainCuts cut_chain(const Chain& chain, const PassContext& context);
 
 /// About how many moves that makes, to be known before they are made.
-double estimate_moves(const Trace& trace);
+double estimate_moves(const Chain& chain);
 
 }  // namespace arcpost
