@@ -7,7 +7,7 @@
 #include "arcpost/arcpost.hpp"
 #include "interpret/runner.hpp"
 #include "interpret/text/line_reader.hpp"
-#include "model/design/notes.hpp"
+#include "model/notes/notes.hpp"
 
 // What the commands' summaries and reports have in common. A report's lengths are in mm and its times in seconds.
 namespace arcpost {

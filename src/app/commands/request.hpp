@@ -5,8 +5,8 @@
 #include "app/draw/scene.hpp"
 #include "arcpost/arcpost.hpp"
 #include "interpret/text/line_reader.hpp"
-#include "model/design/notes.hpp"
 #include "model/machine/profile.hpp"
+#include "model/notes/notes.hpp"
 
 namespace arcpost {
 

@@ -7,7 +7,7 @@
 
 #include "engine/geometry/box.hpp"
 #include "interpret/text/block.hpp"
-#include "model/design/notes.hpp"
+#include "model/notes/notes.hpp"
 #include "model/toolpath/move.hpp"
 #include "model/toolpath/toolpath.hpp"
 

@@ -9,7 +9,7 @@
 
 #include "arcpost/geometry/vec2.hpp"
 #include "model/machine/codes.hpp"
-#include "model/machine/fault.hpp"
+#include "model/notes/kind.hpp"
 
 namespace arcpost {
 

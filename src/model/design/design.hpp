@@ -5,8 +5,8 @@
 
 #include "engine/curves/cam.hpp"
 #include "engine/geometry/box.hpp"
-#include "model/design/notes.hpp"
 #include "model/design/settings.hpp"
+#include "model/notes/notes.hpp"
 
 namespace arcpost {
 

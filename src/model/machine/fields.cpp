@@ -1,6 +1,6 @@
 #include "model/machine/fields.hpp"
 
-#include "model/machine/fault.hpp"
+#include "model/notes/kind.hpp"
 
 namespace arcpost {
 namespace {

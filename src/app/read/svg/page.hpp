@@ -2,8 +2,8 @@
 
 #include "app/read/svg/document.hpp"
 #include "app/read/svg/values.hpp"
-#include "model/design/notes.hpp"
 #include "model/design/settings.hpp"
+#include "model/notes/notes.hpp"
 
 namespace arcpost::svg {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "model/design/notes.hpp"
+#include "model/notes/notes.hpp"
 
 namespace arcpost {
 

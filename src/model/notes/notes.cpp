@@ -1,4 +1,4 @@
-#include "model/design/notes.hpp"
+#include "model/notes/notes.hpp"
 
 #include <algorithm>
 #include <array>
