@@ -86,7 +86,7 @@ class ArcResolver {
     if (profile_.numbers.float32 && !setting_.absolute_centres)
       offset_ = {single_word(centre_letter(move_.plane.first)), single_word(centre_letter(move_.plane.second))};
     if (offset_ != Vec2{} || rules_.mismatch > 0) return true;
-    block_.complain(Fault::arc_centre, "the centre is the start point, so the arc has no radius; mend the centre");
+    block_.complain(NoteKind::arc_centre, "the centre is the start point, so the arc has no radius; mend the centre");
     return false;
   }
 
@@ -94,12 +94,12 @@ class ArcResolver {
     const double radius = std::abs(word('R'));
     const double half_chord = distance(from_, to_) / 2;
     if (half_chord == 0) {
-      block_.complain(Fault::arc_mismatch,
+      block_.complain(NoteKind::arc_mismatch,
                       "R cannot give an arc that ends where it starts; give the centre, or two halves");
       return false;
     }
     if (radius == 0 && half_chord <= rules_.radius_slack) {
-      block_.complain(Fault::arc_radius, "R is 0, so the controller's centre is not a number; write a line instead",
+      block_.complain(NoteKind::arc_radius, "R is 0, so the controller's centre is not a number; write a line instead",
                       Severity::wrong);
       return false;
     }
@@ -112,7 +112,7 @@ class ArcResolver {
     }
     if (falls_short && (rules_.radius_form == RadiusForm::checked || half_chord - radius > noticeable)) {
       const bool is_refused = rules_.radius_form == RadiusForm::checked;
-      block_.complain(Fault::arc_radius,
+      block_.complain(NoteKind::arc_radius,
                       fmt::format("a radius of {} mm does not reach across the chord of {} mm; give the centre instead",
                                   plain_number(radius, 5), plain_number(2 * half_chord, 5)),
                       is_refused ? Severity::refused : Severity::wrong);
@@ -127,7 +127,7 @@ class ArcResolver {
 
   bool radii_agree(double start, double end) {
     if (std::min(start, end) < rules_.refused_radius) {
-      block_.complain(Fault::arc_radius,
+      block_.complain(NoteKind::arc_radius,
                       fmt::format("the radius is under {} mm; write a line instead", rules_.refused_radius));
       return false;
     }
@@ -146,7 +146,7 @@ class ArcResolver {
     // Firmware that never refuses jumps to the end point instead.
     if (is_refused || (allowed == 0 && difference > noticeable)) {
       block_.complain(
-          Fault::arc_mismatch,
+          NoteKind::arc_mismatch,
           fmt::format("the radius is {} mm at the start and {} mm at the end; mend the centre, or print more decimals",
                       plain_number(start, 5), plain_number(end, 5)),
           is_refused ? Severity::refused : Severity::wrong);
@@ -161,7 +161,7 @@ class ArcResolver {
     const Vec2 corrected = move_.centre + dot(0.5 * (from_ + to_) - move_.centre, along) * along;
     const bool is_too_far = std::abs(turn_between(move_.centre - from_, corrected - from_)) > farthest_shift;
     if (is_too_far)
-      block_.complain(Fault::arc_mismatch,
+      block_.complain(NoteKind::arc_mismatch,
                       "the centre would have to move too far to make the radii agree; write a line instead");
     move_.centre = corrected;
     move_.radius = distance(from_, corrected);
@@ -189,22 +189,22 @@ class ArcResolver {
     if (move_.radius == 0) return 0;
     if (actual < written - pi) {
       block_.complain(
-          Fault::skipped_circle,
+          NoteKind::skipped_circle,
           "this circle is accepted and then skipped, as its sweep rounds to nothing; write it as two halves",
           Severity::wrong);
     } else if (actual > written + pi) {
-      block_.complain(Fault::stray_turn,
+      block_.complain(NoteKind::stray_turn,
                       "this short arc is run as a whole circle, as its sweep is lost in rounding; write a line instead",
                       Severity::wrong);
     } else if (!closes && written > 1.9 * pi && norm(gap) <= rounding_gap) {
-      block_.complain(Fault::stray_turn,
+      block_.complain(NoteKind::stray_turn,
                       fmt::format("this arc ends {} mm behind its start, so it makes almost a whole turn; write a "
                                   "line, or two halves if a circle is meant",
                                   plain_number(norm(gap), 6)),
                       Severity::wrong);
     } else if (closes && (rules_.sweep_rule == SweepRule::grbl || rules_.sweep_rule == SweepRule::klipper) &&
                offset_.x != 0 && offset_.y != 0) {
-      block_.complain(Fault::skipped_circle,
+      block_.complain(NoteKind::skipped_circle,
                       "with another work offset this whole circle may be skipped; write it as two halves",
                       Severity::warning);
     }
@@ -235,33 +235,34 @@ void check_arc_words(Block& block, const Plane& plane, bool absolute_centres, co
   const bool has_centre = block.has(first) || block.has(second);
   const bool has_end = block.has(axis_letter(plane.first)) || block.has(axis_letter(plane.second));
   if (!rules.available)
-    return block.complain(Fault::arc_unsupported, "this controller has no arcs; write lines instead");
+    return block.complain(NoteKind::arc_unsupported, "this controller has no arcs; write lines instead");
   if (plane != plane_xy && !rules.planes)
-    return block.complain(Fault::arc_unsupported, "this controller has arcs only in the XY plane; write lines instead");
+    return block.complain(NoteKind::arc_unsupported,
+                          "this controller has arcs only in the XY plane; write lines instead");
   if (!has_end && (rules.needs_end || block.has('R'))) {
-    return block.complain(block.has(axis_letter(plane.normal)) ? Fault::arc_end : Fault::no_axes,
+    return block.complain(block.has(axis_letter(plane.normal)) ? NoteKind::arc_end : NoteKind::no_axes,
                           "the arc has no end point in its plane; add one");
   }
   if (block.has('R') && rules.radius_form == RadiusForm::refused)
-    return block.complain(Fault::arc_unsupported, "this controller has no R form; give the centre instead");
+    return block.complain(NoteKind::arc_unsupported, "this controller has no R form; give the centre instead");
   if (block.has('R') && rules.radius_form == RadiusForm::ignored && !has_centre)
-    return block.complain(Fault::arc_unsupported, "R is never read, so this arc has no centre; give the centre instead",
-                          Severity::wrong);
+    return block.complain(NoteKind::arc_unsupported,
+                          "R is never read, so this arc has no centre; give the centre instead", Severity::wrong);
   if (!has_centre && !block.has('R'))
-    return block.complain(Fault::arc_centre, fmt::format("the arc has no centre; add {} and {}",
-                                                         std::min(first, second), std::max(first, second)));
+    return block.complain(NoteKind::arc_centre, fmt::format("the arc has no centre; add {} and {}",
+                                                            std::min(first, second), std::max(first, second)));
   if (!profile.codes.strict) return;
   if (block.has(centre_letter(plane.normal)) && !profile.codes.grbl)
     return block.complain(
-        Fault::unused_word,
+        NoteKind::unused_word,
         fmt::format("{} is not in the arc's plane; remove it, or choose the plane with G17, G18 or G19",
                     centre_letter(plane.normal)));
   if (has_centre && block.has('R'))
-    return block.complain(Fault::unused_word, "the arc has both a centre and R; keep the centre");
+    return block.complain(NoteKind::unused_word, "the arc has both a centre and R; keep the centre");
   if (absolute_centres && has_centre && !(block.has(first) && block.has(second)))
-    return block.complain(Fault::arc_centre, "an absolute centre needs both its words; add the other");
+    return block.complain(NoteKind::arc_centre, "an absolute centre needs both its words; add the other");
   if (rules.turns && block.has('P') && (block['P'] < 1 || std::abs(block['P'] - std::rint(block['P'])) > 1e-3))
-    block.complain(Fault::number, "P counts the arc's turns; give a whole number from 1");
+    block.complain(NoteKind::number, "P counts the arc's turns; give a whole number from 1");
 }
 
 void resolve_arc(Block& block, const ArcSetting& setting, const Profile& profile, Move& move) {

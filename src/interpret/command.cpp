@@ -96,10 +96,10 @@ Group CommandReader::group_on_this_controller(Code& code, Block& block) const {
   }
   if (status == Status::refused)
     block.complain(
-        Fault::unknown_code,
+        NoteKind::unknown_code,
         fmt::format("{} is not a code of this controller; remove it, or choose another machine with -m", code.name()));
   if (status == Status::deleting)
-    block.complain(Fault::deletes_file, fmt::format("{} deletes a file on this controller; remove it", code.name()),
+    block.complain(NoteKind::deletes_file, fmt::format("{} deletes a file on this controller; remove it", code.name()),
                    Severity::wrong);
   if (status == Status::unlisted && profile_.codes.others == Acceptance::ignored) {
     block.skip(code.name());
@@ -130,8 +130,8 @@ void CommandReader::read(Block& block, Command& command) const {
       if (profile_.codes.strict && !cancels) {
         block.complain(
             group == Group::motion && profile_.arcs.sweep_rule != SweepRule::exact && code.tenths != code::cancel_motion
-                ? Fault::axis_conflict
-                : Fault::modal_group,
+                ? NoteKind::axis_conflict
+                : NoteKind::modal_group,
             fmt::format("{} and {} cannot share a block; keep one", Code{code.letter, command[group]}.name(),
                         code.name()));
       }
@@ -158,7 +158,7 @@ void CommandReader::check_words(Block& block, const Command& command, int motion
     used |= letters_of("H");
   if (command[Group::spindle_mode] == code::surface_speed) used |= letters_of("D");
   if (const Letters unused = asked & ~used; unused != 0) {
-    block.complain(Fault::unused_word,
+    block.complain(NoteKind::unused_word,
                    fmt::format("nothing in this block uses {}; remove it, or add the code that it is for",
                                static_cast<char>('A' + std::countr_zero(unused))));
   }

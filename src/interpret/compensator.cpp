@@ -42,7 +42,7 @@ std::optional<Vec2> crossing(Track a, Track b, Vec2 corner) {
 }
 
 void refuse_gouge(Block& block, Severity severity = Severity::refused) {
-  block.complain(Fault::gouge,
+  block.complain(NoteKind::gouge,
                  "the tool cannot reach into this corner without gouging; use a smaller one, or round the corner",
                  severity);
 }
@@ -90,7 +90,7 @@ void Compensator::set_end(Move& move, Vec2 end) const {
 void Compensator::add(Move move, Block& block, std::vector<Move>& out) {
   const bool is_sideways = move.is_arc() || distance(plane_.flat(move.from), plane_.flat(move.to)) > noise;
   if (const std::optional<Vec2> start = std::exchange(left_at_, std::nullopt)) {
-    if (move.is_arc()) block.complain(Fault::arc_unsupported, "the first move after G40 must be straight; add one");
+    if (move.is_arc()) block.complain(NoteKind::arc_unsupported, "the first move after G40 must be straight; add one");
     if (!move.is_arc() && !is_on_) set_start(move, *start);
   }
   if (!is_on_ || offset_ == 0 || (held_.empty() && !is_sideways && !rolls_)) return out.push_back(move);
@@ -104,7 +104,7 @@ void Compensator::add(Move move, Block& block, std::vector<Move>& out) {
   if (is_too_tight) {
     // In an arc of just its own size, the tool turns on the spot.
     if (move.radius < std::abs(offset_) - noise)
-      block.complain(Fault::gouge, "the arc is no larger than the tool that runs inside it; use a smaller tool");
+      block.complain(NoteKind::gouge, "the arc is no larger than the tool that runs inside it; use a smaller tool");
     move.sweep = 0;
   }
   set_start(move, plane_.flat(move.from) + offset_ * left_of(heading));
@@ -123,19 +123,19 @@ void Compensator::enter(Move move, Block& block) {
   const Vec2 start = plane_.flat(move.from);
   const bool is_short = distance(start, corner_) < std::abs(offset_) - noise;
   if (is_short && move.is_traced() && rolls_)
-    block.complain(Fault::gouge,
+    block.complain(NoteKind::gouge,
                    "the move that starts compensation must be longer than the tool's radius; start farther away");
   if (move.is_arc() && !rolls_)
-    block.complain(Fault::arc_unsupported, "compensation cannot start on an arc; start it on a line");
+    block.complain(NoteKind::arc_unsupported, "compensation cannot start on an arc; start it on a line");
   if (move.is_arc() && offset_ * move.sweep > 0 && move.radius <= std::abs(offset_))
-    block.complain(Fault::gouge, "the arc is no larger than the tool that runs inside it; use a smaller tool");
+    block.complain(NoteKind::gouge, "the arc is no larger than the tool that runs inside it; use a smaller tool");
   heading_ = move.is_arc() || start != corner_ ? heading_of(move, move.to) : Vec2{1, 0};
   const Vec2 end = corner_ + offset_ * left_of(heading_);
   move.to = plane_.lifted(end, move.to[plane_.normal]);
   // An arc is bent so as to leave the tool's own place, and still end on its heading.
   const double aside = dot(start - end, left_of(heading_));
   if (move.is_arc() && aside * move.sweep <= 0 && rolls_)
-    block.complain(Fault::gouge,
+    block.complain(NoteKind::gouge,
                    "this arc is too short to start compensation on, and becomes a loop; start it on a line",
                    Severity::wrong);
   if (move.is_arc() && std::abs(aside) > noise) {

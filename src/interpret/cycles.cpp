@@ -53,20 +53,20 @@ bool Cycles::take_words(Block& block, const Modes& modes) {
   const std::size_t problems = block.problems.size();
   for (const char letter : needed) {
     if (!words_.has(letter))
-      block.complain(Fault::missing_word, fmt::format("{} needs {}; add it", Code{'G', cycle}.name(), letter));
+      block.complain(NoteKind::missing_word, fmt::format("{} needs {}; add it", Code{'G', cycle}.name(), letter));
   }
   if (is_pecking(cycle) && words_.has('Q') && words_['Q'] <= 0)
-    block.complain(Fault::negative, "Q is the depth of a peck; give more than 0");
+    block.complain(NoteKind::negative, "Q is the depth of a peck; give more than 0");
   if (block.has('P') && block['P'] < 0)
-    block.complain(Fault::negative, "the time of the dwell is negative; drop the minus sign");
+    block.complain(NoteKind::negative, "the time of the dwell is negative; drop the minus sign");
   if (const double repeats = repeats_of(block);
       repeats != std::rint(repeats) || repeats < (profile_.codes.nist ? 1 : 0))
-    block.complain(Fault::number, "the holes are counted by a whole number from 1; mend L");
+    block.complain(NoteKind::number, "the holes are counted by a whole number from 1; mend L");
   if (profile_.codes.strict && !modes.may_have_jumped &&
       (cycle == tap || cycle == left_tap || cycle == bore || cycle == back_bore || cycle == bore_by_hand) &&
       (!modes.spindle_on || (cycle == tap && modes.spindle_reversed) || (cycle == left_tap && !modes.spindle_reversed)))
-    block.complain(Fault::modal_group, fmt::format("{} needs the spindle turning; add {}", Code{'G', cycle}.name(),
-                                                   cycle == left_tap ? "M4" : "M3"));
+    block.complain(NoteKind::modal_group, fmt::format("{} needs the spindle turning; add {}", Code{'G', cycle}.name(),
+                                                      cycle == left_tap ? "M4" : "M3"));
   return block.problems.size() == problems;
 }
 
@@ -93,7 +93,7 @@ std::vector<Cycles::Step> Cycles::run(Block& block, const Modes& modes, const Ve
   const double middle =
       words_[static_cast<char>('I' + plane.normal)] + (modes.incremental ? heights.bottom : offset[plane.normal]);
   if (heights.retract < heights.bottom) {
-    block.complain(Fault::number, "R is below the bottom of the hole; raise it",
+    block.complain(NoteKind::number, "R is below the bottom of the hole; raise it",
                    profile_.codes.nist ? Severity::refused : Severity::wrong);
     return {};
   }

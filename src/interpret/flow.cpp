@@ -71,16 +71,16 @@ class Flow {
     Mark after;
   };
 
-  void add(Severity severity, Fault fault, std::string message) {
-    runner_.report({fault, severity, std::move(message), here_.line});
+  void add(Severity severity, NoteKind kind, std::string message) {
+    runner_.report({kind, severity, std::move(message), here_.line});
   }
   /// No more can be said of a program once its order is in doubt.
   void refuse(std::string message) {
-    add(Severity::refused, Fault::flow, std::move(message));
+    add(Severity::refused, NoteKind::flow, std::move(message));
     has_stopped_ = true;
   }
   void skip(std::string what) {
-    add(Severity::unsimulated, Fault::not_simulated, std::move(what));
+    add(Severity::unsimulated, NoteKind::not_simulated, std::move(what));
     simulator_.lose_track();
   }
 
@@ -371,7 +371,7 @@ class Flow {
 
   void end_subprogram(const Block& block) {
     if (calls_.empty() && !block.has('P')) {
-      add(Severity::warning, Fault::assumption,
+      add(Severity::warning, NoteKind::assumption,
           "M99 starts the program again for ever, or returns to its caller; it is run once");
       return void(has_stopped_ = true);
     }

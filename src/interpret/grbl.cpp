@@ -76,22 +76,23 @@ class GrblJudge {
   [[nodiscard]] bool has_axes() const { return (words_.letters & xyz) != 0; }
   [[nodiscard]] int motion() const { return codes_.has(Group::motion) ? codes_[Group::motion] : modes_.motion; }
 
-  void refuse(int number, Fault fault, std::string message) {
+  void refuse(int number, NoteKind kind, std::string message) {
     if (!verdict_.refusal)
-      verdict_.refusal = Problem{fault, Severity::refused, std::move(message), 0, fmt::format("error:{}", number)};
+      verdict_.refusal.emplace(kind, Severity::refused, std::move(message)).code = fmt::format("error:{}", number);
   }
 
   void read_word(std::string_view& line) {
     const char letter = line.front();
     if (!is_letter(letter))
-      return refuse(1, Fault::character,
+      return refuse(1, NoteKind::character,
                     fmt::format("`{}` cannot stand here; a word is a letter and a number", letter));
     // One sign at most, and one point.
     const bool has_two_signs = line.size() > 2 && line.substr(1, 2).find_first_not_of("+-") == std::string_view::npos;
     WrittenNumber number;
     const char* end = read_number(line.data() + 1, line.data() + line.size(), false, number);
     if (number.digits == 0 || has_two_signs)
-      return refuse(2, Fault::number, fmt::format("{} has no number; give it one, or make the text a comment", letter));
+      return refuse(2, NoteKind::number,
+                    fmt::format("{} has no number; give it one, or make the text a comment", letter));
     const std::string_view word = line.substr(0, static_cast<std::size_t>(end - line.data()));
     line.remove_prefix(word.size());
     letter == 'G' || letter == 'M' ? read_code(word, number.value()) : read_value(letter, number.value());
@@ -110,7 +111,7 @@ class GrblJudge {
     if (is_listed && !is_grbls) verdict_.is_known = false;
     if (is_g) claim_axes(word, number);
     const auto unknown = [&](int error) {
-      refuse(error, Fault::unknown_code,
+      refuse(error, NoteKind::unknown_code,
              fmt::format("{} is not a code of this controller; remove it, or choose another machine with -m", word));
     };
     constexpr int not_supported = 20;
@@ -120,7 +121,7 @@ class GrblJudge {
     if (!is_grbls) return unknown(not_whole);
     if (code.tenths == 911 && is_g) group = Group::centres;
     if (codes_.has(*group))
-      refuse(21, Fault::modal_group,
+      refuse(21, NoteKind::modal_group,
              fmt::format("{} and {} cannot share a block; keep one", Code{code.letter, codes_[*group]}.name(), word));
     codes_.set(*group, code.tenths);
   }
@@ -133,7 +134,7 @@ class GrblJudge {
     if (claim == AxisOwner::nobody) return;
     if (owner_ != AxisOwner::nobody)
       refuse(
-          24, Fault::axis_conflict,
+          24, NoteKind::axis_conflict,
           fmt::format(
               "{} and a code before it both take the block's axis words, even if it has none; give each its own block",
               word));
@@ -144,12 +145,12 @@ class GrblJudge {
     constexpr double most_tools = 255;
     if ((grbl_letters & letter_bit(letter)) == 0) {
       verdict_.is_known = profile_.codes.letters.find(letter) == std::string::npos;
-      refuse(20, Fault::unknown_code, fmt::format("there is no {} word on this controller; remove it", letter));
+      refuse(20, NoteKind::unknown_code, fmt::format("there is no {} word on this controller; remove it", letter));
     }
-    if (letter == 'T' && value > most_tools) refuse(38, Fault::number, "T is over 255; give a smaller number");
-    if (words_.has(letter)) refuse(25, Fault::repeated_word, fmt::format("{} stands twice; keep one", letter));
+    if (letter == 'T' && value > most_tools) refuse(38, NoteKind::number, "T is over 255; give a smaller number");
+    if (words_.has(letter)) refuse(25, NoteKind::repeated_word, fmt::format("{} stands twice; keep one", letter));
     if (value < 0 && (letter_bit(letter) & letters_of("FNPST")) != 0)
-      refuse(4, Fault::negative, fmt::format("{} is negative; drop the minus sign", letter));
+      refuse(4, NoteKind::negative, fmt::format("{} is negative; drop the minus sign", letter));
     words_.set(letter, value);
   }
 
@@ -157,14 +158,14 @@ class GrblJudge {
     if (has_axes() && owner_ == AxisOwner::nobody) owner_ = AxisOwner::motion;
     constexpr double most_lines = 1e7;
     if (words_.has('N') && std::trunc(words_['N']) > most_lines)
-      refuse(27, Fault::number, "the line number is over 10,000,000; number the lines again");
+      refuse(27, NoteKind::number, "the line number is over 10,000,000; number the lines again");
     const int feed_mode = codes_.has(Group::feed_mode) ? codes_[Group::feed_mode] : modes_.feed_mode;
     const bool keeps_feed = feed_mode == code::per_minute && modes_.feed_mode == code::per_minute;
     has_feed_ = words_.has('F') ? words_['F'] != 0 : keeps_feed && modes_.feed != 0;
     if (feed_mode == code::inverse_time && feeds() && !words_.has('F'))
-      refuse(22, Fault::no_feed, "in G93 every feed move needs its own F; add one");
+      refuse(22, NoteKind::no_feed, "in G93 every feed move needs its own F; add one");
     if (codes_[Group::once] != code::dwell) return;
-    if (!words_.has('P')) refuse(28, Fault::missing_word, "G4 needs a time; add P");
+    if (!words_.has('P')) refuse(28, NoteKind::missing_word, "G4 needs a time; add P");
     words_.letters &= ~letter_bit('P');
   }
 
@@ -174,45 +175,46 @@ class GrblJudge {
 
   void check_offsets() {
     if (codes_[Group::tool_length] == code::set_tool_length && (words_.letters & xyz) != letter_bit('Z'))
-      refuse(37, Fault::no_axes, "G43.1 takes Z, and no other axis; give just that");
+      refuse(37, NoteKind::no_axes, "G43.1 takes Z, and no other axis; give just that");
     const int once = codes_[Group::once];
     if ((once == code::set_system || once == code::set_position) && !has_axes())
-      refuse(26, Fault::no_axes, fmt::format("{} needs an axis word; add one", Code{'G', once}.name()));
+      refuse(26, NoteKind::no_axes, fmt::format("{} needs an axis word; add one", Code{'G', once}.name()));
     if (once == code::machine_move && motion() != code::rapid && motion() != code::line)
-      refuse(30, Fault::modal_group, "G53 needs G0 or G1; set one first");
+      refuse(30, NoteKind::modal_group, "G53 needs G0 or G1; set one first");
     if (once != code::set_system) return;
     constexpr double systems = 6;
-    if (!words_.has('P') && !words_.has('L')) refuse(28, Fault::missing_word, "G10 needs L and P; add them");
+    if (!words_.has('P') && !words_.has('L')) refuse(28, NoteKind::missing_word, "G10 needs L and P; add them");
     if (words_.has('P') && std::trunc(words_['P']) > systems)
-      refuse(29, Fault::number, "there are six work offsets; give P1 to P6, or P0 for the current one");
+      refuse(29, NoteKind::number, "there are six work offsets; give P1 to P6, or P0 for the current one");
     const int kind = words_.has('L') ? SplitNumber(words_['L']).whole : 0;
     if (kind != 20 && (kind != 2 || words_.has('R')))
-      refuse(20, Fault::unknown_code, "G10 only sets a work offset here, without turning it; give L2 or L20, and no R");
+      refuse(20, NoteKind::unknown_code,
+             "G10 only sets a work offset here, without turning it; give L2 or L20, and no R");
     words_.letters &= ~letters_of("LP");
   }
 
   void check_motion() {
     if (motion() == code::cancel_motion && has_axes())
-      refuse(31, Fault::no_motion_mode, "there are axis words but no motion mode; add G0 or G1");
+      refuse(31, NoteKind::no_motion_mode, "there are axis words but no motion mode; add G0 or G1");
     if (!feeds()) return;
-    if (!has_feed_) refuse(22, Fault::no_feed, "this feed move has no feed; add F");
+    if (!has_feed_) refuse(22, NoteKind::no_feed, "this feed move has no feed; add F");
     if (motion() == code::line) return;
-    if (!has_axes()) refuse(26, Fault::no_axes, "the move has no end point; add one");
+    if (!has_axes()) refuse(26, NoteKind::no_axes, "the move has no end point; add one");
     if (motion() > probe) return;
     const Plane plane = codes_.has(Group::plane) ? plane_of(codes_[Group::plane]) : modes_.plane;
     const auto in_plane = [&](char first) {
       return words_.has(static_cast<char>(first + plane.first)) || words_.has(static_cast<char>(first + plane.second));
     };
-    if (!in_plane('X')) refuse(32, Fault::arc_end, "the arc has no end point in its plane; add one");
+    if (!in_plane('X')) refuse(32, NoteKind::arc_end, "the arc has no end point in its plane; add one");
     if (!words_.has('R') && !in_plane('I'))
-      refuse(35, Fault::arc_centre, "the arc has no centre in its plane; add one");
+      refuse(35, NoteKind::arc_centre, "the arc has no centre in its plane; add one");
     words_.letters &= ~(words_.has('R') ? letters_of("R") : letters_of("IJK"));
   }
 
   void check_unused() {
     const Letters unused = words_.letters & ~letters_of("NFSTXYZ");
     if (unused == 0) return;
-    refuse(36, Fault::unused_word,
+    refuse(36, NoteKind::unused_word,
            fmt::format("nothing in this block uses {}; remove it, or add the code that it is for",
                        static_cast<char>('A' + std::countr_zero(unused))));
     verdict_.comes_last = true;

@@ -16,7 +16,7 @@ std::string as_grbl_sees(std::string_view line);
 struct GrblVerdict {
   /// False if the line uses a code or word that the profile adds to Grbl's, whose rules are not known.
   bool is_known = true;
-  std::optional<Problem> refusal{};
+  std::optional<Note> refusal{};
   /// Whether the fault is one that Grbl looks for only after an arc's geometry.
   bool comes_last = false;
 };

@@ -48,10 +48,10 @@ void Offsets::run(int once, Block& block, double mm_per_unit, Vec3& position, Ax
 }
 
 void Offsets::set_system(Block& block, double mm_per_unit, const Vec3& position) {
-  if (!block.has('L')) return block.complain(Fault::missing_word, "G10 needs L; add L2 or L20 to set a work offset");
+  if (!block.has('L')) return block.complain(NoteKind::missing_word, "G10 needs L; add L2 or L20 to set a work offset");
   const double number = block.has('P') ? std::trunc(block['P']) : 0;
   if (!block.has('P') || number < 0 || number > systems || number != block['P'])
-    block.complain(Fault::missing_word,
+    block.complain(NoteKind::missing_word,
                    "G10 needs the number of a work offset; add P1 to P9, or P0 for the current one");
   if (number < 0 || number > systems) return;
   const std::size_t index = number == 0 ? current_ : static_cast<std::size_t>(number) - 1;

@@ -12,9 +12,9 @@ void ProgramRunner::run(std::string_view line, const OnMove& on_move) {
 }
 
 void ProgramRunner::take_results(const OnMove& on_move) {
-  const std::vector<Problem>& problems = simulator_.block().problems;
+  const std::vector<Note>& problems = simulator_.block().problems;
   for (std::size_t i = 0; i < problems.size(); ++i) {
-    if (i == 0 || problems[i].message != problems[i - 1].message) enter(problems[i], is_repeat_);
+    if (i == 0 || problems[i].text != problems[i - 1].text) enter(problems[i], is_repeat_);
   }
   if (const std::optional<double> pause = simulator_.pause()) log_ ? log_->pause(*pause) : totaliser_.pause(*pause);
   for (const Move& move : simulator_.moves()) {
@@ -28,14 +28,14 @@ void ProgramRunner::run_all(std::string_view text, const OnMove& on_move) {
   while (!text.empty()) run(take_line(text).text, on_move);
 }
 
-void ProgramRunner::enter(const Problem& problem, bool is_repeat) {
+void ProgramRunner::enter(const Note& problem, bool is_repeat) {
   log_ ? log_->add(problem, is_repeat) : totaliser_.add(problem, is_repeat);
 }
 
 RunTotals ProgramRunner::finish(const OnMove& on_move) {
   simulator_.flush();
   take_results(on_move);
-  if (const std::optional<Problem> problem = simulator_.finish()) report(*problem);
+  if (const std::optional<Note> problem = simulator_.finish()) report(*problem);
   if (log_) post(*log_);
   RunTotals totals = totaliser_.finish();
   totals.end = simulator_.place();

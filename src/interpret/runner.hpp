@@ -23,7 +23,7 @@ class ProgramRunner {
   /// Runs whole lines.
   void run_all(std::string_view text, const OnMove& on_move = {});
   /// For a problem that the caller has found.
-  void report(const Problem& problem) { enter(problem, false); }
+  void report(const Note& problem) { enter(problem, false); }
   RunTotals finish(const OnMove& on_move = {});
 
   /// Leaves the totaliser's work, a third of the whole, for later. Each log that is taken must be posted, in order.
@@ -37,7 +37,7 @@ class ProgramRunner {
 
  private:
   void take_results(const OnMove& on_move);
-  void enter(const Problem& problem, bool is_repeat);
+  void enter(const Note& problem, bool is_repeat);
 
   Simulator simulator_;
   std::optional<MoveLog> log_;

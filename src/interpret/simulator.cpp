@@ -30,14 +30,14 @@ bool is_plain_move(const Block& block, const Modes& modes) {
          !block.marks.two_signs;
 }
 
-bool is_unconfirmed(const Problem& problem, const Profile& profile) {
+bool is_unconfirmed(const Note& problem, const Profile& profile) {
   const std::vector<std::string_view> keys = split(profile.codes.unconfirmed, " \n");
-  return std::ranges::find(keys, key_of(problem.fault)) != keys.end() && !problem.is_beyond_doubt;
+  return std::ranges::find(keys, key_of(problem.kind)) != keys.end() && !problem.is_beyond_doubt;
 }
 
-void soften(Problem& problem) {
+void soften(Note& problem) {
   problem.severity = Severity::warning;
-  problem.message = "the controller may refuse this, by a rule that is not confirmed: " + problem.message;
+  problem.text = "the controller may refuse this, by a rule that is not confirmed: " + problem.text;
   problem.code.clear();
 }
 
@@ -72,7 +72,7 @@ void Simulator::begin_line() {
 void Simulator::flush() {
   begin_line();
   end_compensation();
-  for (Problem& problem : block_.problems) problem.line = line_;
+  for (Note& problem : block_.problems) problem.line = line_;
 }
 
 void Simulator::lose_track() {
@@ -106,16 +106,16 @@ void Simulator::run(std::string_view line) {
     const bool would_move = (block_.letters & any_axis) != 0;
     block_.clear();
     if (would_move)
-      block_.complain(Fault::assumption, "moves after the end of the program are never run", Severity::warning);
+      block_.complain(NoteKind::assumption, "moves after the end of the program are never run", Severity::warning);
   } else if (profile_.codes.grbl && !is_plain_move(block_, modes_)) {
     execute_as_grbl(line);
   } else {
     execute();
   }
-  for (Problem& problem : block_.problems) {
+  for (Note& problem : block_.problems) {
     problem.line = line_;
     if (problem.severity != Severity::refused) continue;
-    const std::string key(key_of(problem.fault));
+    const std::string key(key_of(problem.kind));
     if (const auto number = profile_.errors.find(key); number != profile_.errors.end() && problem.code.empty())
       problem.code = number->second;
     if (is_unconfirmed(problem, profile_)) soften(problem);
@@ -126,49 +126,49 @@ void Simulator::execute_as_grbl(std::string_view line) {
   const std::string seen = as_grbl_sees(line);
   const GrblVerdict verdict = judge_as_grbl(seen, modes_, reader_, profile_);
   if (!verdict.is_known) return execute();
-  std::vector<Problem> of_the_text = block_.problems;
-  std::erase_if(of_the_text, [](const Problem& problem) {
-    return problem.fault != Fault::line_length && problem.fault != Fault::live_character;
+  std::vector<Note> of_the_text = block_.problems;
+  std::erase_if(of_the_text, [](const Note& problem) {
+    return problem.kind != NoteKind::line_length && problem.kind != NoteKind::live_character;
   });
-  const bool is_too_long = std::ranges::count(of_the_text, Fault::line_length, &Problem::fault) > 0;
+  const bool is_too_long = std::ranges::count(of_the_text, NoteKind::line_length, &Note::kind) > 0;
   const Block::Marks marks = block_.marks;
   block_.clear();
   lexer_.read(seen, block_);
-  std::erase_if(block_.problems, [](const Problem& problem) { return problem.severity == Severity::refused; });
+  std::erase_if(block_.problems, [](const Note& problem) { return problem.severity == Severity::refused; });
   block_.marks = marks;
   block_.marks.fragile |= line.find('/') < line.find_first_of("(;");
   const Vec3 from = position_;
   const Axes known_before = known_;
   execute();
   // Only the geometry is for the simulator to judge.
-  std::erase_if(block_.problems, [&](const Problem& problem) {
-    const bool is_geometry = problem.fault == Fault::arc_mismatch || problem.fault == Fault::arc_radius ||
-                             problem.fault == Fault::arc_unsupported;
+  std::erase_if(block_.problems, [&](const Note& problem) {
+    const bool is_geometry = problem.kind == NoteKind::arc_mismatch || problem.kind == NoteKind::arc_radius ||
+                             problem.kind == NoteKind::arc_unsupported;
     if (problem.severity == Severity::unsimulated) return verdict.refusal.has_value();
     return problem.severity == Severity::refused && (!is_geometry || (verdict.refusal && !verdict.comes_last));
   });
   if (code::is_probe(modes_.motion) && named_axes() != 0 && !command_.takes_axes() && !verdict.refusal &&
       (named_axes() & ~known_before) == 0 && aimed_at(block_, modes_, from, offset()) == from)
-    block_.problems.insert(block_.problems.begin(), {Fault::arc_mismatch, Severity::refused,
+    block_.problems.insert(block_.problems.begin(), {NoteKind::arc_mismatch, Severity::refused,
                                                      "the probe is sent to where it is; give another end point"});
   if (verdict.refusal && !is_too_long) block_.problems.push_back(*verdict.refusal);
   block_.problems.insert(block_.problems.begin(), of_the_text.begin(), of_the_text.end());
 }
 
-std::optional<Problem> Simulator::finish() const {
+std::optional<Note> Simulator::finish() const {
   const bool is_conversational = profile_.dialect == Dialect::heidenhain;
   if (!profile_.program.needs_end || (is_conversational ? conversational_.has_ended() : ended_)) return std::nullopt;
-  return Problem{Fault::no_end, Severity::refused,
-                 fmt::format("the program has no end, so it may have been cut short; close it with {}",
-                             is_conversational ? "END PGM" : "M2 or M30"),
-                 line_};
+  return Note{NoteKind::no_end, Severity::refused,
+              fmt::format("the program has no end, so it may have been cut short; close it with {}",
+                          is_conversational ? "END PGM" : "M2 or M30"),
+              line_};
 }
 
 void Simulator::execute() {
   if (block_.marks.percent && profile_.text.percent == Acceptance::accepted) {
     ended_ |= opened_by_percent_;
     if (has_words_ && !opened_by_percent_ && profile_.codes.nist && profile_.codes.strict)
-      block_.complain(Fault::character, "a closing % needs one on the first line too; add it, or end with M2");
+      block_.complain(NoteKind::character, "a closing % needs one on the first line too; add it, or end with M2");
     opened_by_percent_ = !has_words_;
   }
   has_words_ |= block_.letters != 0 || !block_.codes.empty() || block_.marks.comment;
@@ -212,10 +212,10 @@ void Simulator::end_program() {
 void Simulator::set_feed_and_speed() {
   for (const char letter : {'F', 'S', 'T'}) {
     if (block_.has(letter) && block_[letter] < 0)
-      block_.complain(Fault::negative, fmt::format("{} is negative; drop the minus sign", letter));
+      block_.complain(NoteKind::negative, fmt::format("{} is negative; drop the minus sign", letter));
   }
   if (profile_.codes.strict && block_.has('T') && block_['T'] != std::rint(block_['T']))
-    block_.complain(Fault::number, "T is a tool's number; give a whole number");
+    block_.complain(NoteKind::number, "T is a tool's number; give a whole number");
   if (command_.has(Group::feed_mode)) {
     // LinuxCNC forgets the feed even when the mode stays the same.
     if (modes_.feed_mode != command_[Group::feed_mode] || (profile_.codes.strict && profile_.codes.nist))
@@ -277,7 +277,7 @@ void Simulator::set_modes() {
   if (command_[Group::diameter] == code::diameter_mode && !is_whole_) block_.skip("a lathe's diameter mode");
   if (given(Group::tool_length)) set_tool_length();
   if (given(Group::system) && !offsets_.select(command_[Group::system])) {
-    block_.complain(Fault::assumption,
+    block_.complain(NoteKind::assumption,
                     fmt::format("{} is taken to have the same zero as the first work offset",
                                 Code{'G', command_[Group::system]}.name()),
                     Severity::warning);
@@ -297,7 +297,7 @@ void Simulator::run_once(int once) {
   if (once == code::set_system && block_.has('L') && block_['L'] != 2 && block_['L'] != 20) return set_tool_entry();
   const Axes named = named_axes();
   if (once == code::home || once == code::second_home) {
-    if (!is_own_) block_.complain(Fault::assumption, "the move home is left out of the figures", Severity::warning);
+    if (!is_own_) block_.complain(NoteKind::assumption, "the move home is left out of the figures", Severity::warning);
     pause_ = 0;
     return lose((block_.letters & any_axis) == 0 ? all_axes : named);
   }
@@ -309,7 +309,7 @@ void Simulator::run_once(int once) {
   if (once == code::set_position && sets_extruder) modes_.extruded = block_['E'];
   if ((once == code::set_position || once == code::local_offset) && (block_.letters & any_axis) == 0 &&
       !profile_.codes.printer) {
-    block_.complain(Fault::no_axes, fmt::format("{} needs an axis word; add one", Code{'G', once}.name()));
+    block_.complain(NoteKind::no_axes, fmt::format("{} needs an axis word; add one", Code{'G', once}.name()));
   }
   offsets_.run(once, block_, modes_.mm_per_unit, position_, ever_named_ & ~lost_);
   if (offsets_.sets_position(once, block_)) {
@@ -330,14 +330,15 @@ void Simulator::dwell() {
     pause_ = std::abs(block_[seconds]);
     if (profile_.program.dwell.find("{whole_seconds}") != std::string::npos && *pause_ != std::floor(*pause_)) {
       pause_ = std::floor(*pause_);
-      block_.complain(Fault::number, "G4 drops the decimals of its time; give whole seconds", Severity::warning);
+      block_.complain(NoteKind::number, "G4 drops the decimals of its time; give whole seconds", Severity::warning);
     }
     block_.letters &= ~letter_bit(seconds);
     return;
   }
-  if (profile_.codes.strict && !block_.has('P')) return block_.complain(Fault::missing_word, "G4 needs a time; add P");
+  if (profile_.codes.strict && !block_.has('P'))
+    return block_.complain(NoteKind::missing_word, "G4 needs a time; add P");
   if (block_.has('P') && block_['P'] < 0)
-    return block_.complain(Fault::negative, "the time of G4 is negative; drop the minus sign");
+    return block_.complain(NoteKind::negative, "the time of G4 is negative; drop the minus sign");
   const bool has_point = profile_.numbers.decimal_point && block_.decimals['P' - 'A'] > 0;
   pause_ = block_.has('P') ? block_['P'] * (has_point ? 1 : profile_.program.dwell_unit) : 0;
 }
@@ -357,25 +358,25 @@ void Simulator::run_motion() {
   if (!command_.only_moves() &&
       (command_.takes_axes() || (command_.has(Group::harmless) && !is_explicit && profile_.codes.printer))) {
     if (is_explicit && motion != code::cancel_motion && profile_.codes.strict)
-      block_.complain(Fault::axis_conflict,
+      block_.complain(NoteKind::axis_conflict,
                       "two codes in this block both take its axis words; give each its own block");
     motion = code::none;
   }
   if (profile_.codes.strict) reader_.check_words(block_, command_, motion);
   if (command_[Group::once] == code::machine_move && profile_.codes.strict &&
       (modes_.motion > code::line || (modes_.incremental && profile_.codes.nist))) {
-    block_.complain(Fault::modal_group, "G53 needs G0 or G1, and absolute coordinates; set them first");
+    block_.complain(NoteKind::modal_group, "G53 needs G0 or G1, and absolute coordinates; set them first");
   }
   if (motion == code::none) return;
   if (motion == code::cancel_motion) {
-    if (has_axes) block_.complain(Fault::no_motion_mode, "there are axis words but no motion mode; add G0 or G1");
+    if (has_axes) block_.complain(NoteKind::no_motion_mode, "there are axis words but no motion mode; add G0 or G1");
     return;
   }
   if (block_.is_polar() && (block_.has('X') || block_.has('Y') || modes_.plane != plane_xy))
-    return block_.complain(Fault::axis_conflict, "@ and ^ stand for X and Y in G17; give one pair or the other");
+    return block_.complain(NoteKind::axis_conflict, "@ and ^ stand for X and Y in G17; give one pair or the other");
   if (motion > code::anticlockwise) return run_special_motion(motion);
   if (!is_explicit && !profile_.text.modal_motion) {
-    block_.complain(Fault::no_motion_mode, "a move with no G word is not run; add G1");
+    block_.complain(NoteKind::no_motion_mode, "a move with no G word is not run; add G1");
     if (is_arc(motion)) motion = modes_.motion = code::line;  // so that it is one fault, not an arc's faults too
   }
   if (block_.is_polar()) aim_by_polar();
@@ -387,18 +388,18 @@ void Simulator::check_motion(int motion) {
   if ((block_.letters & other_axes) != 0) block_.skip("rotary and other extra axes");
   if (motion == code::rapid) return;
   if (modes_.feed_mode == code::inverse_time && !block_.has('F')) {
-    block_.complain(Fault::no_feed, "in G93 every feed move needs its own F; add one");
+    block_.complain(NoteKind::no_feed, "in G93 every feed move needs its own F; add one");
   } else if (modes_.feed == 0 && profile_.program.needs_feed && !modes_.may_have_jumped) {
-    block_.complain(Fault::no_feed, "this feed move has no feed; add F");
+    block_.complain(NoteKind::no_feed, "this feed move has no feed; add F");
   } else if (modes_.feed_mode == code::per_revolution && modes_.speed == 0) {
-    block_.complain(Fault::no_feed, "in G95 the feed needs a spindle speed; add S");
+    block_.complain(NoteKind::no_feed, "in G95 the feed needs a spindle speed; add S");
   }
   if (!is_arc(motion)) return;
   check_arc_words(block_, modes_.plane, modes_.absolute_centres, profile_);
   if (modes_.incremental && !profile_.arcs.under_g91)
-    block_.complain(Fault::arc_unsupported, "this controller has no arcs under G91; switch to G90");
+    block_.complain(NoteKind::arc_unsupported, "this controller has no arcs under G91; switch to G90");
   if (command_[Group::once] == code::dwell && profile_.codes.strict && profile_.arcs.turns)
-    block_.complain(Fault::axis_conflict, "G4 and an arc both use P; give each its own block");
+    block_.complain(NoteKind::axis_conflict, "G4 and an arc both use P; give each its own block");
 }
 
 void Simulator::start_move(bool rapid) {
@@ -433,7 +434,7 @@ void Simulator::aim() {
   const Axes named = named_axes();
   if (command_[Group::once] == code::machine_move) {
     if (!is_own_)
-      block_.complain(Fault::assumption, "moves in machine coordinates (G53) are left out of the figures",
+      block_.complain(NoteKind::assumption, "moves in machine coordinates (G53) are left out of the figures",
                       Severity::warning);
     return lose(named);
   }
@@ -467,8 +468,8 @@ void Simulator::aim() {
   if (is_arc(modes_.motion) && moved_) {
     const Plane& plane = move_.plane = modes_.plane;
     const Axes in_plane = all_axes & ~axis_bit(plane.normal);
-    const bool is_sound = std::none_of(block_.problems.begin(), block_.problems.end(), [](const Problem& problem) {
-      return problem.is_error() && problem.fault != Fault::no_feed;
+    const bool is_sound = std::none_of(block_.problems.begin(), block_.problems.end(), [](const Note& problem) {
+      return problem.is_error() && problem.kind != NoteKind::no_feed;
     });
     if ((lost_before & in_plane) != 0) {
       block_.skip("arcs from an unknown place");
@@ -480,7 +481,7 @@ void Simulator::aim() {
       move_.known_from |= in_plane;
       move_.known_to = known_ |= in_plane;
       if (!profile_.arcs.helix && move_.from[plane.normal] != move_.to[plane.normal])
-        block_.complain(Fault::arc_unsupported, "helices are an option that this controller may not have",
+        block_.complain(NoteKind::arc_unsupported, "helices are an option that this controller may not have",
                         Severity::warning);
     }
   }

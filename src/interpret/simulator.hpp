@@ -37,7 +37,7 @@ class Simulator {
   /// Gives up the moves that compensation still holds back, as if by one more line.
   void flush();
   /// What is wrong with the program as a whole.
-  [[nodiscard]] std::optional<Problem> finish() const;
+  [[nodiscard]] std::optional<Note> finish() const;
 
   [[nodiscard]] const Block& block() const { return block_; }
   [[nodiscard]] const Command& command() const { return command_; }

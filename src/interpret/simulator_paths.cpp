@@ -15,8 +15,8 @@ void Simulator::run_special_motion(int motion) {
     return lose(named_axes());
   }
   if (is_whole_ && is_known && modes_.compensating && profile_.codes.strict)
-    return block_.complain(Fault::modal_group, fmt::format("{} cannot run under cutter compensation; put G40 first",
-                                                           Code{'G', motion}.name()));
+    return block_.complain(NoteKind::modal_group, fmt::format("{} cannot run under cutter compensation; put G40 first",
+                                                              Code{'G', motion}.name()));
   if ((is_whole_ || is_own_) && Cycles::is_cycle(motion)) return run_cycle();
   if (is_whole_ && is_known && profile_.codes.strict) {
     if (motion == code::cubic || motion == code::quadratic) return run_spline(motion);
@@ -28,14 +28,13 @@ void Simulator::run_special_motion(int motion) {
 
 void Simulator::run_cycle() {
   // Here K counts the holes, and is no length.
-  std::erase_if(block_.problems, [](const Problem& problem) {
-    return problem.fault == Fault::decimal_point && problem.message.find("point K ") != std::string::npos;
-  });
+  std::erase_if(block_.problems,
+                [](const Note& problem) { return problem.kind == NoteKind::decimal_point && problem.letter == 'K'; });
   if (named_axes() == 0 && !block_.is_polar() && profile_.codes.nist)
-    return block_.complain(Fault::no_axes, "the cycle needs an axis word; add one");
+    return block_.complain(NoteKind::no_axes, "the cycle needs an axis word; add one");
   check_motion(modes_.motion);
   if (modes_.feed_mode == code::inverse_time)
-    return block_.complain(Fault::no_feed, "a cycle cannot run in G93; put G94 first");
+    return block_.complain(NoteKind::no_feed, "a cycle cannot run in G93; put G94 first");
   const Axes along = axis_bit(modes_.plane.normal);
   const bool is_adrift = modes_.incremental ? lost_ != 0 : (lost_ & ~named_axes() & ~along) != 0;
   if (is_adrift || (block_.unknown & ~letters_of("FST")) != 0) cycles_.give_up();
@@ -66,10 +65,10 @@ void Simulator::run_spline(int motion) {
   };
   const bool has_handle = block_.has('I') || block_.has('J');
   if (modes_.plane != plane_xy || block_.has('Z'))
-    return block_.complain(Fault::arc_unsupported, "a spline lies in the XY plane; give G17, and no Z");
+    return block_.complain(NoteKind::arc_unsupported, "a spline lies in the XY plane; give G17, and no Z");
   if (motion == code::quadratic ? !has_handle
                                 : !block_.has('P') || !block_.has('Q') || block_.has('I') != block_.has('J'))
-    return block_.complain(Fault::missing_word,
+    return block_.complain(NoteKind::missing_word,
                            "the spline lacks a control point; give I and J, and for G5 also P and Q");
   if ((lost_ & axes_xy) != 0) {
     block_.skip("splines from an unknown place");
@@ -87,9 +86,9 @@ void Simulator::run_spline(int motion) {
 
 void Simulator::run_thread(int motion) {
   if (!block_.has('K') || named_axes() == 0)
-    return block_.complain(Fault::missing_word, "a thread needs its end and its pitch; add an axis word and K");
+    return block_.complain(NoteKind::missing_word, "a thread needs its end and its pitch; add an axis word and K");
   if (!modes_.spindle_on && !modes_.may_have_jumped)
-    block_.complain(Fault::no_feed, "a thread needs the spindle turning; add M3");
+    block_.complain(NoteKind::no_feed, "a thread needs the spindle turning; add M3");
   pause_ = 0;
   aim();
   moved_ = false;
@@ -106,13 +105,13 @@ void Simulator::set_compensation() {
   const bool was_on = std::exchange(modes_.compensating, kind != code::no_compensation);
   if (!modes_.compensating) return end_compensation();
   if (was_on && profile_.codes.nist)
-    return block_.complain(Fault::modal_group, "cutter compensation is on already; put G40 first");
+    return block_.complain(NoteKind::modal_group, "cutter compensation is on already; put G40 first");
   if (modes_.plane == plane_yz && profile_.codes.strict)
-    return block_.complain(Fault::modal_group, "there is no cutter compensation in G19; choose G17 or G18");
+    return block_.complain(NoteKind::modal_group, "there is no cutter compensation in G19; choose G17 or G18");
   if (is_own_) return;
   const bool gives_diameter = kind % 10 != 0;
   if (gives_diameter && !block_.has('D'))
-    return block_.complain(Fault::missing_word, "G41.1 and G42.1 need the tool's diameter; add D");
+    return block_.complain(NoteKind::missing_word, "G41.1 and G42.1 need the tool's diameter; add D");
   std::optional<double> diameter;
   if (is_whole_ && (block_.unknown & letter_bit('D')) == 0 && !block_.has('L')) {
     if (gives_diameter) diameter = block_['D'] * modes_.mm_per_unit;

@@ -17,7 +17,7 @@ std::optional<ToolEntry> Simulator::find_tool(double number) {
     return ToolEntry{unit * found->second.diameter, unit * found->second.length};
   }
   if (tools_.is_given)
-    block_.complain(Fault::tool, fmt::format("tool {} is not in the tool table; add it there", plain_number(number)),
+    block_.complain(NoteKind::tool, fmt::format("tool {} is not in the tool table; add it there", plain_number(number)),
                     profile_.codes.strict ? Severity::refused : Severity::wrong);
   return std::nullopt;
 }
@@ -90,7 +90,7 @@ void Simulator::refuse_under_compensation() {
       (stays_on &&
        (changes_system || command_.has(Group::tool_length) || command_.has(Group::blending) ||
         command_.has(Group::retract) || (once != code::none && once != code::dwell && once != code::set_system))))
-    block_.complain(Fault::modal_group, "this cannot be done under cutter compensation; put G40 before it");
+    block_.complain(NoteKind::modal_group, "this cannot be done under cutter compensation; put G40 before it");
 }
 
 void Simulator::save_or_restore_modes(int m_code) {
@@ -99,7 +99,7 @@ void Simulator::save_or_restore_modes(int m_code) {
   if (m_code == save || m_code == save_until_return) saved = {modes_, m_code == save_until_return};
   if (m_code == forget) saved = {};
   if (m_code != restore) return;
-  if (!saved.modes) return block_.complain(Fault::flow, "M72 has no modes to restore; put M70 before it");
+  if (!saved.modes) return block_.complain(NoteKind::flow, "M72 has no modes to restore; put M70 before it");
   restore_modes(*saved.modes);
 }
 

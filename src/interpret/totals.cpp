@@ -7,19 +7,19 @@
 
 namespace arcpost {
 
-void ProblemList::add(const Problem& problem, bool is_repeat) {
+void ProblemList::add(const Note& problem, bool is_repeat) {
   constexpr std::size_t most_listed = 10000;
-  if (is_repeat && faulty_.contains({problem.line, problem.fault})) return;
-  if (faulty_.size() < most_listed) faulty_.emplace(problem.line, problem.fault);
+  if (is_repeat && faulty_.contains({problem.line, problem.kind})) return;
+  if (faulty_.size() < most_listed) faulty_.emplace(problem.line, problem.kind);
   errors_ += problem.is_error() ? 1 : 0;
   unsimulated_ += problem.severity == Severity::unsimulated ? 1 : 0;
-  const auto group = problem.is_error() ? groups_.end() : groups_.find(problem.message);
+  const auto group = problem.is_error() ? groups_.end() : groups_.find(problem.text);
   if (group != groups_.end()) {
     ++listed_[group->second].count;
   } else if (listed_.size() >= most_listed) {
     ++left_off_;
   } else {
-    if (!problem.is_error()) groups_[problem.message] = listed_.size();
+    if (!problem.is_error()) groups_[problem.text] = listed_.size();
     listed_.push_back(problem);
   }
 }
@@ -79,7 +79,7 @@ void Totaliser::add(const Move& move, const MoveSetting& setting) {
 }
 
 void Totaliser::check_depth(const Move& move, const MoveSetting& setting) {
-  const auto report = [&](const Problem& problem) { add(problem, setting.is_repeat); };
+  const auto report = [&](const Note& problem) { add(problem, setting.is_repeat); };
   constexpr double noise = 1e-6;  // mm: Z0 under an offset is a sum, and not exact
   const double surface = setting.surface;
   if ((move.known_to & axis_bit(2)) == 0 || std::min(move.from.z, move.to.z) >= surface - noise) return;
@@ -87,21 +87,21 @@ void Totaliser::check_depth(const Move& move, const MoveSetting& setting) {
   const bool is_buried =
       totals_.extents.high.z > surface || (totals_.cut_extents.has(2) && move.from.z <= totals_.cut_extents.low.z);
   if (move.rapid && is_buried)
-    report({Fault::rapid_in_material, Severity::warning,
+    report({NoteKind::rapid_in_material, Severity::warning,
             "a rapid moves sideways below Z0; retract first, unless that place is already cleared", move.line});
   if (!move.rapid && !move.tool_on && profile_.tool.kind == Head::spindle && !profile_.tool.spindle_on.empty() &&
       !warned_of_spindle_) {
-    report({Fault::assumption, Severity::warning,
+    report({NoteKind::assumption, Severity::warning,
             "it cuts below Z0 without starting the spindle; add M3, or start it by hand", move.line});
     warned_of_spindle_ = true;
   }
 }
 
 void Totaliser::check_limits(const Move& move, bool is_repeat) {
-  const auto report = [&](const Problem& problem) { add(problem, is_repeat); };
+  const auto report = [&](const Note& problem) { add(problem, is_repeat); };
   const Profile::Machine& limits = profile_.limits;
   if (!move.rapid && limits.feed > 0 && move.feed > limits.feed * 1.001) {
-    report({Fault::feed_limit, Severity::warning,
+    report({NoteKind::feed_limit, Severity::warning,
             fmt::format("the feed is over the machine's {} mm/min, so it will run slower", plain_number(limits.feed)),
             move.line});
   }
@@ -116,7 +116,7 @@ void Totaliser::check_limits(const Move& move, bool is_repeat) {
         (reach.low[axis] >= range[0] - rounding && reach.high[axis] <= range[1] + rounding))
       continue;
     const double worst = reach.low[axis] < range[0] - rounding ? reach.low[axis] : reach.high[axis];
-    return report({Fault::travel, Severity::wrong,
+    return report({NoteKind::travel, Severity::wrong,
                    fmt::format("{} goes to {} mm, outside the travel of {} to {} mm; move or shrink the job",
                                static_cast<char>('X' + axis), plain_number(worst), plain_number(range[0]),
                                plain_number(range[1])),
@@ -126,7 +126,7 @@ void Totaliser::check_limits(const Move& move, bool is_repeat) {
 
 RunTotals Totaliser::finish() {
   if (profile_.tool.kind == Head::laser && totals_.feed_moves() > 0 && !was_on_)
-    totals_.problems.add({Fault::assumption, Severity::warning, "no feed move has the laser on, with an S above 0"});
+    totals_.problems.add({NoteKind::assumption, Severity::warning, "no feed move has the laser on, with an S above 0"});
   timing_.stop(0);
   totals_.seconds = timing_.seconds();
   for (std::size_t axis = 0; axis < 3; ++axis) {

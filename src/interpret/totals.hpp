@@ -17,19 +17,19 @@ namespace arcpost {
 class ProblemList {
  public:
   /// `is_repeat` says that its line has run before.
-  void add(const Problem& problem, bool is_repeat = false);
+  void add(const Note& problem, bool is_repeat = false);
 
-  [[nodiscard]] const std::vector<Problem>& listed() const { return listed_; }
+  [[nodiscard]] const std::vector<Note>& listed() const { return listed_; }
   [[nodiscard]] std::size_t errors() const { return errors_; }
   [[nodiscard]] std::size_t unsimulated() const { return unsimulated_; }
   /// Those past the most that are listed.
   [[nodiscard]] std::size_t left_off() const { return left_off_; }
 
  private:
-  std::vector<Problem> listed_;
+  std::vector<Note> listed_;
   std::map<std::string, std::size_t> groups_;
   /// A line in a loop has its fault only once.
-  std::set<std::pair<std::size_t, Fault>> faulty_;
+  std::set<std::pair<std::size_t, NoteKind>> faulty_;
   std::size_t errors_ = 0;
   std::size_t unsimulated_ = 0;
   std::size_t left_off_ = 0;
@@ -86,7 +86,7 @@ class Totaliser {
   explicit Totaliser(const Profile& profile) : profile_(profile), timing_(profile) {}
 
   void add(const Move& move, const MoveSetting& setting);
-  void add(const Problem& problem, bool is_repeat) { totals_.problems.add(problem, is_repeat); }
+  void add(const Note& problem, bool is_repeat) { totals_.problems.add(problem, is_repeat); }
   void pause(double seconds) { timing_.stop(seconds); }
   /// All but what only the simulator knows: the lines, and where the tool is left.
   RunTotals finish();
@@ -106,7 +106,7 @@ class Totaliser {
 class MoveLog {
  public:
   void add(const Move& move, const MoveSetting& setting) { moves_.emplace_back(move, setting); }
-  void add(const Problem& problem, bool is_repeat) { asides_.push_back({moves_.size(), problem, is_repeat}); }
+  void add(const Note& problem, bool is_repeat) { asides_.push_back({moves_.size(), problem, is_repeat}); }
   void pause(double seconds) { asides_.push_back({.moves_before = moves_.size(), .pause = seconds}); }
   /// Gives up all that it holds, and makes room for as much again.
   MoveLog take();
@@ -116,7 +116,7 @@ class MoveLog {
   /// A problem, or else a pause.
   struct Aside {
     std::size_t moves_before;
-    std::optional<Problem> problem{};
+    std::optional<Note> problem{};
     bool is_repeat = false;
     double pause = 0;
   };

@@ -43,14 +43,14 @@ TEST_CASE("A journal gives the same account, however the program is divided", "[
       at_once.run(line);
       later.run(line);
       for (ProgramRunner* runner : {&at_once, &later}) {
-        if (i % 7 == 0) runner->report({Fault::deviation, Severity::wrong, "found by the caller"});
+        if (i % 7 == 0) runner->report({NoteKind::deviation, Severity::wrong, "found by the caller"});
       }
       if (random.one_in(10)) later.post(later.take_log());
     }
     const auto facts_of = [](const RunTotals& totals) {
       std::string facts = fmt::format("{} {} {}", totals.seconds, totals.cut_length, totals.is_in_inches);
-      for (const Problem& problem : totals.problems.listed())
-        facts += fmt::format("\n{} {} {}", problem.line, problem.count, problem.message);
+      for (const Note& problem : totals.problems.listed())
+        facts += fmt::format("\n{} {} {}", problem.line, problem.count, problem.text);
       return facts;
     };
     const RunTotals totals = at_once.finish();

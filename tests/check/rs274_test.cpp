@@ -103,8 +103,8 @@ TEST_CASE("check gives rs274's verdict and end points", "[rs274]") {
     std::vector<Move> moves;
     for (std::string_view rest = program; !rest.empty() && refusal.empty();) {
       simulator.run(take_line(rest).text);
-      for (const Problem& problem : simulator.block().problems) {
-        if (problem.severity == Severity::refused) refusal = fmt::format("line {}: {}", problem.line, problem.message);
+      for (const Note& problem : simulator.block().problems) {
+        if (problem.severity == Severity::refused) refusal = fmt::format("line {}: {}", problem.line, problem.text);
         is_complete = is_complete && problem.severity != Severity::unsimulated;
       }
       if (simulator.move() != nullptr && refusal.empty()) moves.push_back(*simulator.move());

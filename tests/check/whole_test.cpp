@@ -22,10 +22,9 @@ Followed follow_program(std::string program, const std::string& table) {
   const auto feed = [&](std::string& text) { return !(text = std::exchange(program, {})).empty(); };
   result.totals =
       run_whole_program(feed, profile, tools, Limits(), [&](const Move& move) { result.moves.push_back(move); });
-  for (const Problem& problem : result.totals.problems.listed()) {
+  for (const Note& problem : result.totals.problems.listed()) {
     result.is_refused |= problem.severity == Severity::refused;
-    if (problem.severity != Severity::warning)
-      result.problems += fmt::format("{}: {}\n", problem.line, problem.message);
+    if (problem.severity != Severity::warning) result.problems += fmt::format("{}: {}\n", problem.line, problem.text);
   }
   return result;
 }

@@ -10,33 +10,33 @@ namespace arcpost {
 
 namespace {
 
-std::vector<Problem> problems_of(const StockFindings& found) {
-  std::vector<Problem> problems;
-  const auto add = [&](Fault fault, std::string message, std::size_t line, Vec2 at) {
-    problems.push_back({fault, Severity::wrong, std::move(message), line, {}, 1, at});
+std::vector<Note> problems_of(const StockFindings& found) {
+  std::vector<Note> problems;
+  const auto add = [&](NoteKind kind, std::string message, std::size_t line, Vec2 at) {
+    problems.push_back({kind, Severity::wrong, std::move(message), line, at});
   };
   if (const std::optional<Shallow>& shallow = found.shallow)
-    add(Fault::deviation,
+    add(NoteKind::deviation,
         fmt::format("the edge near {} is not cut down to Z{}; if tabs are meant there, give --tabs",
                     point_text(shallow->at), plain_number(shallow->bottom)),
         0, shallow->at);
   if (const std::optional<Worst>& rapid = found.rapid)
-    add(Fault::rapid_in_material,
+    add(NoteKind::rapid_in_material,
         fmt::format("a rapid runs through the stock at {}, {} deep; retract first, and go down at a feed",
                     point_text(rapid->near), mm_text(rapid->distance)),
         rapid->line, rapid->near);
   if (const std::optional<LateCut>& late = found.late)
-    add(Fault::late_cut,
+    add(NoteKind::late_cut,
         fmt::format("this cuts a part at {} after line {} has set it free; cut the outline last, or hold it with tabs",
                     point_text(late->at), late->freeing_line),
         late->line, late->at);
   if (const std::optional<Unchanged>& unchanged = found.unchanged)
-    add(Fault::tool,
+    add(NoteKind::tool,
         "this cut needs another tool than the last, and nothing stops to change it; add a change or a pause",
         unchanged->line, unchanged->at);
   constexpr std::size_t most_named = 20;
   for (const LoosePiece& piece : found.loose) {
-    if (piece.should_hang && problems.size() < most_named) add(Fault::loose, loose_text(piece), 0, piece.at);
+    if (piece.should_hang && problems.size() < most_named) add(NoteKind::loose, loose_text(piece), 0, piece.at);
   }
   std::vector<WeakTabs> weak = found.weak_tabs;
   std::stable_partition(weak.begin(), weak.end(), [](const WeakTabs& tabs) { return tabs.width.has_value(); });
@@ -46,27 +46,19 @@ std::vector<Problem> problems_of(const StockFindings& found) {
 
 }  // namespace
 
-Problem tab_problem(const WeakTabs& tabs) {
+Note tab_problem(const WeakTabs& tabs) {
   if (!tabs.width)
-    return {Fault::thin_tab,
-            Severity::warning,
+    return {NoteKind::thin_tab, Severity::warning,
             fmt::format("the cut through {} has {}, and the settings ask for {}", point_text(tabs.at),
                         counted(tabs.whole, "tab"), tabs.asked),
-            0,
-            {},
-            1,
-            tabs.at};
+            0, tabs.at};
   const Requirement& asked = *tabs.requirement;
   const bool is_low = asked.bottom < 0 && tabs.top < asked.tabs.top - asked.tolerance;
-  return {Fault::thin_tab,
-          Severity::wrong,
+  return {NoteKind::thin_tab, Severity::wrong,
           fmt::format("the tab at {} is {} {}, and the settings ask for {}", point_text(tabs.at),
                       plain_number(is_low ? tabs.top - asked.bottom : *tabs.width, 2) + " mm", is_low ? "high" : "wide",
                       mm_text(is_low ? asked.tabs.top - asked.bottom : asked.tabs.width)),
-          0,
-          {},
-          1,
-          tabs.at};
+          0, tabs.at};
 }
 
 std::string loose_text(const LoosePiece& piece) {
@@ -120,40 +112,28 @@ void add_problems(const Measured& measured, ProblemList& problems) {
     return worst.in_rapid ? "this is a rapid below Z0, so retract first" : usual;
   };
   if (gouge.fails()) {
-    problems.add({Fault::gouge,
-                  Severity::wrong,
+    problems.add({NoteKind::gouge, Severity::wrong,
                   fmt::format("the tool gouges the part by {} near {}; {}", mm_text(gouge.distance),
                               point_text(gouge.near), mend(gouge, "check the tool's diameter and side")),
-                  gouge.line,
-                  {},
-                  1,
-                  gouge.near});
+                  gouge.line, gouge.near});
   }
   if (stray.fails() && !(gouge.fails() && gouge.distance >= stray.distance)) {
-    problems.add({Fault::deviation,
-                  Severity::wrong,
+    problems.add({NoteKind::deviation, Severity::wrong,
                   fmt::format("the program strays by {} near {}, over the tolerance of {}; {}", mm_text(stray.distance),
                               point_text(stray.near), mm_text(stray.tolerance),
                               mend(stray, "if it was made with other settings, give those here too")),
-                  stray.line,
-                  {},
-                  1,
-                  stray.near});
+                  stray.line, stray.near});
   }
   if (missed.fails()) {
     // A set of cuts that is empty is infinitely far from everything.
     const bool cuts = std::isfinite(missed.distance);
-    problems.add({Fault::deviation,
-                  Severity::wrong,
+    problems.add({NoteKind::deviation, Severity::wrong,
                   cuts ? fmt::format("what should be cut near {} is missed by {}, over the tolerance of {}",
                                      point_text(missed.near), mm_text(missed.distance), mm_text(missed.tolerance))
                        : "the program cuts nothing",
-                  0,
-                  {},
-                  1,
-                  cuts ? std::optional(missed.near) : std::nullopt});
+                  0, cuts ? std::optional(missed.near) : std::nullopt});
   }
-  for (const Problem& problem : measured.problems) problems.add(problem);
+  for (const Note& problem : measured.problems) problems.add(problem);
 }
 
 }  // namespace arcpost

@@ -16,7 +16,7 @@ struct Measured {
   std::size_t loose_parts = 0;
   std::size_t loose_slugs = 0;
   /// What the stock shows, beside the distances.
-  std::vector<Problem> problems{};
+  std::vector<Note> problems{};
 
   /// The worse of the two ways.
   [[nodiscard]] Worst worst() const {
@@ -37,7 +37,7 @@ Measured measure_against_moves(const std::vector<Move>& original, double toleran
 std::string loose_text(const LoosePiece& piece);
 
 /// An error for a tab that is too small, or a warning if they are only too few.
-Problem tab_problem(const WeakTabs& tabs);
+Note tab_problem(const WeakTabs& tabs);
 
 /// Adds an error for each measure that is over its tolerance, and what the stock shows.
 void add_problems(const Measured& measured, ProblemList& problems);

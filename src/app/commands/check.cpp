@@ -52,7 +52,7 @@ RunTotals run_program(Source& source, const Profile& profile, const ToolTable& t
   if (reader.bytes_read() == 0) fail_at({name}, "the file is empty; there is no program to check");
   if (reader.was_wide() || reader.had_mark()) {
     totals.problems.add(
-        {Fault::assumption, Severity::warning,
+        {NoteKind::assumption, Severity::warning,
          fmt::format("the file {}, which a controller may refuse unless its sender removes it; save it as plain ASCII",
                      reader.was_wide() ? "is in a two- or four-byte encoding" : "starts with a byte-order mark"),
          1});
@@ -203,17 +203,17 @@ class Checker {
                                 return run_linuxcnc({file, text_, tools, request_.limits});
                               });
     if (!interpreter_->accepted)
-      totals_.problems.add({Fault::interpreter, Severity::refused, "rs274 says: " + interpreter_->message});
+      totals_.problems.add({NoteKind::interpreter, Severity::refused, "rs274 says: " + interpreter_->message});
   }
 
   [[nodiscard]] std::string problem_lines() const {
     constexpr std::size_t most_shown = 100;
-    const std::vector<Problem>& listed = totals_.problems.listed();
+    const std::vector<Note>& listed = totals_.problems.listed();
     std::string text;
     std::size_t errors = 0;
     std::size_t others = 0;
-    for (const Problem& problem : listed) {
-      if (++(problem.is_error() ? errors : others) <= most_shown || problem.fault >= Fault::deviation)
+    for (const Note& problem : listed) {
+      if (++(problem.is_error() ? errors : others) <= most_shown || problem.kind >= NoteKind::deviation)
         text += problem_text(name_, problem);
     }
     if (std::max(errors, others) > most_shown)

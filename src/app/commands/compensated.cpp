@@ -55,12 +55,15 @@ std::vector<Move> run_compensated(Job& job, const std::string& program, const To
       run_whole_program(feed, job.profile, tools, job.request.limits, [&](const Move& move) { moves.push_back(move); });
   const Place file{job.design.sources.back().string()};
   constexpr const char* advice = "try a slightly smaller tool, or the compensation wear or computer";
-  for (const Problem& problem : totals.problems.listed()) {
-    if (problem.fault != Fault::gouge && problem.fault != Fault::modal_group) continue;
+  for (const Note& problem : totals.problems.listed()) {
+    if (problem.kind != NoteKind::gouge && problem.kind != NoteKind::modal_group) continue;
     const auto near = std::ranges::find_if(moves, [&](const Move& move) { return move.line + 1 >= problem.line; });
-    throw CompensationFailure(file, fmt::format("{} could not compensate the cut near {} ({}); {}", job.profile.name,
-                                                point_text(near != moves.end() ? near->to.xy() : Vec2{}),
-                                                problem.message.substr(0, problem.message.find(';')), advice));
+    throw CompensationFailure(
+        file, fmt::format("{} could not compensate the cut near {} ({}); {}", job.profile.name,
+                          point_text(near != moves.end() ? near->to.xy() : Vec2{}),
+                          problem.kind == NoteKind::gouge ? "a corner, an arc or a lead there is too small for the tool"
+                                                          : "a block there cannot run under G41 or G42",
+                          advice));
   }
   const Comparison found = simulate_stock(moves, target_of(job)).comparison;
   if (found.gouge.fails())

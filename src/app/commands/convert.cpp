@@ -26,13 +26,13 @@ void warn_of_motion(Job& job, const RunTotals& totals) {
 }
 
 void refuse_faulty(const CheckedProgram& program, const Job& job, const std::filesystem::path& file) {
-  for (const Problem& problem : program.totals.problems.listed()) {
+  for (const Note& problem : program.totals.problems.listed()) {
     if (!problem.is_error()) continue;
     std::string_view rest = program.text;
     std::string_view line;
     for (std::size_t i = 0; i < problem.line && !rest.empty(); ++i) line = take_line(rest).text;
     throw JobError({file.string()}, fmt::format("the program would fail on {} at its line {} (`{}`): {}",
-                                                job.profile.name, problem.line, excerpt(line), problem.message));
+                                                job.profile.name, problem.line, excerpt(line), problem.text));
   }
 }
 
@@ -48,7 +48,7 @@ void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
   }
   for (const WeakTabs& tabs : found.weak_tabs) {
     if (tabs.width)
-      warnings.push_back({NoteKind::tabs, tab_problem(tabs).message + ", as another cut runs too near it", tabs.at});
+      warnings.push_back({NoteKind::tabs, tab_problem(tabs).text + ", as another cut runs too near it", tabs.at});
   }
   job.design.notes.warn_each(warnings);
 }
@@ -159,10 +159,10 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
   if (!compensated.empty()) show_instead(run_compensated(job, program.text, table), scene);
   if (has_tabs) warn_of_failed_tabs(job, cutting_moves(scene.moves, job));
   warn_of_motion(job, totals);
-  for (const Problem& problem : totals.problems.listed())
+  for (const Note& problem : totals.problems.listed())
     notes.warn(NoteKind::program,
                fmt::format("line {} of the program: {}{}", problem.line,
-                           problem.severity == Severity::unsimulated ? "not simulated: " : "", problem.message));
+                           problem.severity == Severity::unsimulated ? "not simulated: " : "", problem.text));
   Result result = describe_conversion({file, job, plan, tools, totals, worst, precision.mm_per_unit != 1, has_travel});
   if (previews) {
     show_design(job, scene);

@@ -32,12 +32,12 @@ Json extent_json(const Box& box) {
 
 Json problems_json(const ProblemList& problems) {
   Json list = Json::array();
-  for (const Problem& problem : problems.listed()) {
+  for (const Note& problem : problems.listed()) {
     list.push_back({{"line", problem.line},
                     {"severity", severity_name(problem.severity)},
-                    {"kind", key_of(problem.fault)},
+                    {"kind", key_of(problem.kind)},
                     {"code", problem.code.empty() ? Json() : Json(problem.code)},
-                    {"message", problem.message},
+                    {"message", problem.text},
                     {"count", problem.count},
                     {"at", problem.at ? figures(*problem.at) : Json()}});
   }
@@ -76,10 +76,10 @@ std::string time_text(double seconds) {
   return fmt::format("{:.0f} h {:.0f} min", std::floor(whole / 3600), std::floor(std::fmod(whole, 3600) / 60));
 }
 
-std::string problem_text(const std::string& file, const Problem& problem) {
+std::string problem_text(const std::string& file, const Note& problem) {
   const std::string_view kind =
       std::array{"refused", "error", "not simulated", "warning"}.at(static_cast<std::size_t>(problem.severity));
-  return fmt::format("{}: {}: {}{}{}\n", Place{file, problem.line}.text(), kind, problem.message,
+  return fmt::format("{}: {}: {}{}{}\n", Place{file, problem.line}.text(), kind, problem.text,
                      problem.code.empty() ? "" : " (" + problem.code + ")",
                      problem.count > 1 ? fmt::format(" ({} more like it)", problem.count - 1) : "");
 }

@@ -44,7 +44,7 @@ struct Shown {
 /// "1 h 5 min", "2 min 10 s" or "4.5 s".
 std::string time_text(double seconds);
 /// `file:line: error: message (error:33)`.
-std::string problem_text(const std::string& file, const Problem& problem);
+std::string problem_text(const std::string& file, const Note& problem);
 /// One line of a summary.
 std::string row(std::string_view label, std::string_view text);
 

@@ -17,7 +17,7 @@ void check_part(const ProgramPart& part, const Profile& profile, const Precision
   auto intent = part.intents.begin();
   const auto complain = [&] {
     runner.report(
-        {Fault::deviation, Severity::wrong,
+        {NoteKind::deviation, Severity::wrong,
          "the controller would not run this block as it was meant; look for a mode that the profile's own lines change",
          intent->line});
   };
@@ -33,7 +33,7 @@ void check_part(const ProgramPart& part, const Profile& profile, const Precision
                (!profile.moves_z() || std::abs(away.z) <= precision.step));
     };
     if (intent->deviation > intent->tolerance * (1 + float_noise))
-      runner.report({Fault::deviation, Severity::wrong,
+      runner.report({NoteKind::deviation, Severity::wrong,
                      fmt::format("it may stray by {} mm, over the tolerance of {} mm",
                                  plain_number(intent->deviation, 6), plain_number(intent->tolerance, 6)),
                      intent->line});

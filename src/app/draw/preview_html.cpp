@@ -55,8 +55,8 @@ std::string scene_json(const Scene& scene) {
                 facts.tolerance, facts.tool_diameter});
   }
   json += "],\"problems\":[";
-  for (const Alert& alert : alerts_of(scene)) {
-    json += fmt::format(R"({}{{"line":{},"error":{},)", json.back() == '[' ? "" : ",", alert.line, alert.is_error);
+  for (const Note& alert : alerts_of(scene)) {
+    json += fmt::format(R"({}{{"line":{},"error":{},)", json.back() == '[' ? "" : ",", alert.line, alert.is_error());
     if (alert.at)
       json += fmt::format(R"("at":{{"x":{},"y":{}}},)", plain_number(alert.at->x), plain_number(alert.at->y));
     append_json_string(json += "\"message\":", alert.text);

@@ -56,28 +56,28 @@ std::string text_at(Vec2 at, double size, std::string_view color, std::string_vi
                      plain_number(at.x), plain_number(-at.y), plain_number(size, 8), color, escaped_xml(text));
 }
 
-const char* color_of(const Alert& alert) { return alert.is_error ? "#d7191c" : "#b36b00"; }
+const char* color_of(const Note& alert) { return alert.is_error() ? "#d7191c" : "#b36b00"; }
 
-std::string alert_marks(const std::vector<Alert>& alerts, double pixel) {
+std::string alert_marks(const std::vector<Note>& alerts, double pixel) {
   std::string marks;
-  for (const Alert& alert : alerts) {
+  for (const Note& alert : alerts) {
     if (!alert.at) continue;
     marks += fmt::format(
         "<circle class=\"{}\" cx=\"{}\" cy=\"{}\" r=\"{}\" stroke=\"{}\" "
         "stroke-width=\"{}\"><title>{}</title></circle>\n",
-        alert.is_error ? "problem" : "warning", plain_number(alert.at->x), plain_number(-alert.at->y),
+        alert.is_error() ? "problem" : "warning", plain_number(alert.at->x), plain_number(-alert.at->y),
         plain_number(9 * pixel, 6), color_of(alert), plain_number(2 * pixel, 6), escaped_xml(alert.text));
   }
   return marks;
 }
 
 /// The first few alerts, in lines that fit the page, each with its colour.
-std::vector<std::pair<std::string, const char*>> alert_lines(const std::vector<Alert>& alerts) {
+std::vector<std::pair<std::string, const char*>> alert_lines(const std::vector<Note>& alerts) {
   constexpr std::size_t most_shown = 5;
   constexpr std::size_t longest_line = 110;  // letters
   std::vector<std::pair<std::string, const char*>> lines;
   for (std::size_t i = 0; i < std::min(most_shown, alerts.size()); ++i) {
-    lines.emplace_back(alerts[i].is_error ? "error:" : "warning:", color_of(alerts[i]));
+    lines.emplace_back(alerts[i].is_error() ? "error:" : "warning:", color_of(alerts[i]));
     for (const std::string_view word : split(alerts[i].text, " ")) {
       if (lines.back().first.size() + word.size() > longest_line) lines.emplace_back("", color_of(alerts[i]));
       lines.back().first.append(" ").append(word);
@@ -127,7 +127,7 @@ std::string preview_svg(const Scene& scene) {
   const double pixel = std::max({box.size().x, box.size().y, 1e-3}) / page;
   box = box.grown(24 * pixel);
   box.low.y -= 24 * pixel;
-  const std::vector<Alert> alerts = alerts_of(scene);
+  const std::vector<Note> alerts = alerts_of(scene);
   const auto lines = alert_lines(alerts);
   box.high.x = std::max(box.high.x, box.low.x + (lines.empty() ? 620 : page) * pixel);  // room for the legend
   const double line_height = 18 * pixel;

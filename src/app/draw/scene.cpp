@@ -14,17 +14,17 @@ Stroke stroke_of(const Move& move, MoveRole role) {
 
 }  // namespace
 
-std::vector<Alert> alerts_of(const Scene& scene) {
-  std::vector<Alert> alerts;
-  for (const Problem& problem : scene.problems) {
+std::vector<Note> alerts_of(const Scene& scene) {
+  std::vector<Note> alerts;
+  for (const Note& problem : scene.problems) {
     const auto move = std::partition_point(scene.moves.begin(), scene.moves.end(),
                                            [&](const Move& earlier) { return earlier.line < problem.line; });
-    Alert& alert = alerts.emplace_back(Alert{problem.message, problem.is_error(), problem.line, problem.at});
+    Note& alert = alerts.emplace_back(problem);
     if (problem.line > 0) alert.text = "line " + std::to_string(problem.line) + ": " + alert.text;
     if (!alert.at && problem.line > 0 && move != scene.moves.end()) alert.at = move->to.xy();
   }
-  for (const Note& note : scene.warnings) alerts.push_back({note.text, false, 0, note.at});
-  std::stable_partition(alerts.begin(), alerts.end(), [](const Alert& alert) { return alert.is_error; });
+  alerts.insert(alerts.end(), scene.warnings.begin(), scene.warnings.end());
+  std::stable_partition(alerts.begin(), alerts.end(), [](const Note& alert) { return alert.is_error(); });
   return alerts;
 }
 

@@ -35,7 +35,7 @@ struct Scene {
   std::vector<Move> moves{};
   /// One for each move, or none at all.
   std::vector<MoveFacts> facts{};
-  std::vector<Problem> problems{};
+  std::vector<Note> problems{};
   std::vector<Note> warnings{};
   std::string_view program{};
 };
@@ -52,17 +52,8 @@ struct DrawnMove {
 
 std::vector<DrawnMove> drawn_moves(const Scene& scene);
 
-/// A problem or a warning, as it is listed and marked.
-struct Alert {
-  std::string text;
-  bool is_error;
-  /// 0 if it has none.
-  std::size_t line;
-  std::optional<Vec2> at;
-};
-
-/// Errors first.
-std::vector<Alert> alerts_of(const Scene& scene);
+/// The problems and the warnings, as they are listed and marked: errors first.
+std::vector<Note> alerts_of(const Scene& scene);
 
 /// Flat lists of numbers; src/app/draw/page/data.js names their columns.
 std::string scene_json(const Scene& scene);

@@ -82,7 +82,7 @@ void Scanner::scan(const Line& line, std::size_t begin) {
   if (!reason.empty() || is_opaque) ++held_[reason.empty() ? "subroutines, macros or unknown codes" : reason];
   const bool has_own_mode =
       simulator.command().has(Group::motion) && !block.marks.fragile;  // a deleted block sets nothing
-  const bool is_unread = std::ranges::any_of(block.problems, &Problem::is_error);
+  const bool is_unread = std::ranges::any_of(block.problems, &Note::is_error);
   const bool may_move = has_own_mode || is_opaque || is_unread || (block.letters & letters_of("XYZABCUVWEIJK")) != 0;
   if (!may_move || runs_.empty() || runs_.back().followed_by_motion) return;
   runs_.back().followed_by_motion = true;

@@ -9,33 +9,9 @@
 
 #include "arcpost/geometry/vec2.hpp"
 #include "model/machine/codes.hpp"
-#include "model/notes/kind.hpp"
+#include "model/notes/notes.hpp"
 
 namespace arcpost {
-
-enum class Severity {
-  refused,      // the controller would stop, or drop the block
-  wrong,        // it would run, and do something other than the block says or the job wants
-  unsimulated,  // arcpost cannot say what it does
-  warning,
-};
-
-struct Problem {
-  Fault fault;
-  Severity severity;
-  std::string message;
-  std::size_t line = 0;
-  /// The controller's own number, where it is known.
-  std::string code{};
-  /// How many lines it stands for, if they were grouped.
-  std::size_t count = 1;
-  /// Where on the table, if its line does not say.
-  std::optional<Vec2> at{};
-  /// No controller would take it, whatever its exact rule is.
-  bool is_beyond_doubt = false;
-
-  [[nodiscard]] bool is_error() const { return severity <= Severity::wrong; }
-};
 
 /// A set of the letters A to Z.
 using Letters = std::uint32_t;
@@ -67,7 +43,7 @@ struct Block {
   std::optional<double> polar_radius;
   std::optional<double> polar_angle;
   std::vector<Code> codes;
-  std::vector<Problem> problems;
+  std::vector<Note> problems;
 
   struct Marks {
     bool comment = false;
@@ -97,10 +73,10 @@ struct Block {
     single[letter - 'A'] = static_cast<float>(value);
   }
 
-  void complain(Fault fault, std::string message, Severity severity = Severity::refused) {
-    problems.push_back({fault, severity, std::move(message)});
+  void complain(NoteKind kind, std::string message, Severity severity = Severity::refused) {
+    problems.push_back({kind, severity, std::move(message)});
   }
-  void skip(std::string what) { complain(Fault::not_simulated, std::move(what), Severity::unsimulated); }
+  void skip(std::string what) { complain(NoteKind::not_simulated, std::move(what), Severity::unsimulated); }
 
   void clear() {
     letters = pointed = zero_ended = unknown = incremental = absolute = 0;

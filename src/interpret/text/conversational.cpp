@@ -23,7 +23,7 @@ void ConversationalLexer::read(std::string_view line, Vec2 position, Block& bloc
   if (!words.empty() && is_digit(words.front().front())) words.erase(words.begin());
   if (words.empty() || words.front().starts_with('*') || read_frame(words, block)) return;
   if (!begun_)
-    block.complain(Fault::missing_word, "the program must start with BEGIN PGM, its name and MM or INCH; add that");
+    block.complain(NoteKind::missing_word, "the program must start with BEGIN PGM, its name and MM or INCH; add that");
   begun_ = true;
   const std::string_view verb = words.front();
   const bool is_path = verb == "L" || verb == "C" || verb == "CR" || verb == "CC";
@@ -36,10 +36,10 @@ void ConversationalLexer::read(std::string_view line, Vec2 position, Block& bloc
   for (std::size_t i = is_path ? 1 : 0; i < words.size(); ++i) read_word(words[i], block, motion);
   if (verb == "CC") return set_centre(block, position);
   if (!is_path) return;
-  if (motion == no_direction) return block.complain(Fault::missing_word, "the arc has no direction; add DR+ or DR-");
+  if (motion == no_direction) return block.complain(NoteKind::missing_word, "the arc has no direction; add DR+ or DR-");
   block.codes.push_back({'G', motion});
   if (verb != "C") return;
-  if (!centre_) return block.complain(Fault::arc_centre, "no CC block has set the centre; add one before this");
+  if (!centre_) return block.complain(NoteKind::arc_centre, "no CC block has set the centre; add one before this");
   block.set('I', centre_->x);
   block.set('J', centre_->y);
   block.absolute |= letters_of("IJ");
@@ -60,7 +60,7 @@ bool ConversationalLexer::read_frame(const std::vector<std::string_view>& words,
     begun_ = true;
     inches_ = words.back() == "INCH";
     if (words.size() != 4 || (!inches_ && words.back() != "MM"))
-      block.complain(Fault::missing_word, "BEGIN PGM needs a name and MM or INCH; add them");
+      block.complain(NoteKind::missing_word, "BEGIN PGM needs a name and MM or INCH; add them");
     block.codes.push_back({'G', inches_ ? 200 : 210});
   } else if (words[0] == "END" && second == "PGM") {
     ended_ = true;
@@ -104,7 +104,7 @@ void ConversationalLexer::read_word(std::string_view word, Block& block, int& mo
     const bool is_variable = word.find('Q') != std::string_view::npos || word == "FAUTO";
     if (std::string_view("XYZABCRFM").find(letter) == std::string_view::npos ||
         (!is_variable && !(value && std::abs(*value) < 1e6))) {
-      return block.complain(Fault::number, fmt::format("`{}` is not a word of this block; mend it", excerpt(word)));
+      return block.complain(NoteKind::number, fmt::format("`{}` is not a word of this block; mend it", excerpt(word)));
     }
     if (is_variable) block.skip("variables and expressions");
     if (letter == 'M')

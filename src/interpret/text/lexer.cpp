@@ -44,8 +44,8 @@ void Lexer::read(std::string_view line, Block& block) {
     check_length(line);
 }
 
-void Lexer::give_up(Fault fault, std::string message) {
-  block_->complain(fault, std::move(message));
+void Lexer::give_up(NoteKind kind, std::string message) {
+  block_->complain(kind, std::move(message));
   at_ = end_;
 }
 
@@ -57,7 +57,7 @@ void Lexer::check_characters(std::string_view line) {
     if (line[i] == reset || static_cast<unsigned char>(line[i]) > 127) found = i;
   }
   if (found != std::string_view::npos)
-    block_->complain(Fault::live_character,
+    block_->complain(NoteKind::live_character,
                      character_name(line[found]) + " is a real-time command, even inside a comment; remove it",
                      Severity::wrong);
 }
@@ -74,8 +74,8 @@ void Lexer::check_length(std::string_view line) {
     }
   }
   if (length > static_cast<std::size_t>(profile_.text.line_length))
-    block_->complain(Fault::line_length, fmt::format("the line has {} characters, and at most {} fit; shorten it",
-                                                     length, profile_.text.line_length));
+    block_->complain(NoteKind::line_length, fmt::format("the line has {} characters, and at most {} fit; shorten it",
+                                                        length, profile_.text.line_length));
 }
 
 void Lexer::read_mark() {
@@ -84,7 +84,7 @@ void Lexer::read_mark() {
       block_->letters == 0 && block_->codes.empty() && !block_->marks.comment && !block_->marks.percent;
   if (mark == ';' || (mark == '(' && profile_.text.brackets != Brackets::parsed)) return read_comment();
   if (mark == '(') {
-    block_->complain(Fault::comment,
+    block_->complain(NoteKind::comment,
                      "brackets make no comment here, so their text is read as words; start the comment with ;",
                      Severity::wrong);
     at_ = end_;
@@ -92,13 +92,13 @@ void Lexer::read_mark() {
     block_->marks.percent = true;
     at_ = profile_.dialect == Dialect::sinumerik ? end_ : at_ + 1;
     if (profile_.text.percent == Acceptance::refused)
-      give_up(Fault::character, "% is not understood; remove this line");
+      give_up(NoteKind::character, "% is not understood; remove this line");
   } else if ((mark == '/' && is_first) || profile_.text.live.find(mark) != std::string::npos) {
     block_->marks.fragile = true;
     ++at_;
   } else if (mark == '%' && block_->letters == letter_bit('N') && block_->codes.empty() && !profile_.codes.strict) {
     block_->marks.percent = true;
-    give_up(Fault::character, "% should stand alone, with no line number");
+    give_up(NoteKind::character, "% should stand alone, with no line number");
   } else if (mark == ',' && profile_.numbers.decimal_point && !is_first) {
     block_->skip("corners that `,R` rounds or `,C` chamfers, which are traced sharp");
     block_->marks.fragile = true;
@@ -117,7 +117,7 @@ void Lexer::read_mark() {
     block_->marks.macro = true;
     at_ = end_;
   } else {
-    give_up(mark == '.' ? Fault::number : Fault::character,
+    give_up(mark == '.' ? NoteKind::number : NoteKind::character,
             character_name(mark) + " cannot stand here; a word is a letter and a number");
     block_->problems.back().is_beyond_doubt = true;
   }
@@ -129,20 +129,20 @@ void Lexer::read_comment() {
   std::size_t length = rest.size();
   if (rest.front() == ';') {
     if (!profile_.text.semicolons && !trim(rest.substr(1)).empty())
-      block_->complain(Fault::comment, "; starts no comment here; put the text in brackets");
+      block_->complain(NoteKind::comment, "; starts no comment here; put the text in brackets");
   } else if (profile_.text.brackets != Brackets::to_line_end) {
     const std::size_t close = rest.find(')');
     const bool is_cut_off = profile_.text.semicolon_first && rest.find(';') < close;
     if (profile_.text.brackets == Brackets::strict && close == std::string_view::npos)
-      return give_up(Fault::comment, "the comment is not closed; add )");
+      return give_up(NoteKind::comment, "the comment is not closed; add )");
     if (profile_.text.brackets == Brackets::strict && rest.find('(', 1) < close)
-      return give_up(Fault::comment, "there is a ( inside the comment; remove it");
+      return give_up(NoteKind::comment, "there is a ( inside the comment; remove it");
     if (close != std::string_view::npos && !is_cut_off) length = close + 1;
   }
   if (const std::size_t close = rest.find(')'); rest.front() == '(' && close < length - 1) {
     const std::string_view after = trim(rest.substr(close + 1));
     if (!after.empty() && is_letter(after.front()))
-      block_->complain(Fault::comment, "the words after this comment are dropped with it; put the comment last",
+      block_->complain(NoteKind::comment, "the words after this comment are dropped with it; put the comment last",
                        Severity::wrong);
   }
   comment_length_ += length;
@@ -153,7 +153,7 @@ void Lexer::read_word() {
   const char* const word = at_;
   const char letter = to_upper(*at_);
   if (letter != *at_ && !profile_.text.reads_lower_case)
-    block_->complain(Fault::character, "lower case is not read; write the block in capitals");
+    block_->complain(NoteKind::character, "lower case is not read; write the block in capitals");
   WrittenNumber number;
   at_ = read_number(word + 1, end_, skips_spaces_, number);
   if (number.digits == 0) return read_without_number(letter, word);
@@ -161,7 +161,7 @@ void Lexer::read_word() {
   if (letter == 'G' || letter == 'M')
     return read_code(letter, number.value(), word[1] == '0' && number.digits > number.decimals + 1);
   if (letter == 'N' && profile_.codes.nist && (block_->letters != 0 || !block_->codes.empty()))
-    return give_up(Fault::character, "N must come first on its line; move it there");
+    return give_up(NoteKind::character, "N must come first on its line; move it there");
   store(letter, number);
   if (at_ == end_) return;
   const bool is_named = (letter == 'O' || (letter == 'R' && profile_.dialect == Dialect::sinumerik && *at_ == '=')) &&
@@ -177,17 +177,17 @@ void Lexer::read_word() {
 void Lexer::read_code(char letter, double number, bool padded) {
   const double tenths = number * 10;
   if (!(tenths >= 0 && tenths <= most_code_tenths) || std::abs(tenths - std::rint(tenths)) > 1e-3) {
-    return give_up(Fault::unknown_code,
+    return give_up(NoteKind::unknown_code,
                    fmt::format("there is no code {}{}; check the number", letter, plain_number(number)));
   }
   const Code code{letter, static_cast<int>(std::lrint(tenths))};
   if (padded && !profile_.text.reads_leading_zero)
     block_->complain(
-        Fault::unknown_code,
+        NoteKind::unknown_code,
         fmt::format("with its leading zero this is an unknown command, and nothing moves; write {}", code.name()),
         Severity::wrong);
   if (profile_.text.one_command && !block_->codes.empty())
-    return block_->complain(Fault::modal_group,
+    return block_->complain(NoteKind::modal_group,
                             fmt::format("only the first command of a line is run; put {} on its own line", code.name()),
                             Severity::wrong);
   block_->marks.padded |= padded;
@@ -200,9 +200,9 @@ void Lexer::store(char letter, const WrittenNumber& number) {
   Block& block = *block_;
   const Letters bit = letter_bit(letter);
   if ((known_letters_ & bit) == 0)
-    block.complain(Fault::unknown_code, fmt::format("there is no {} word on this controller; remove it", letter));
+    block.complain(NoteKind::unknown_code, fmt::format("there is no {} word on this controller; remove it", letter));
   if ((block.letters & bit) != 0 && profile_.codes.strict)
-    block.complain(Fault::repeated_word, fmt::format("{} stands twice; keep one", letter));
+    block.complain(NoteKind::repeated_word, fmt::format("{} stands twice; keep one", letter));
   const auto index = static_cast<std::size_t>(letter - 'A');
   block.letters |= bit;
   block.pointed |= number.has_point ? bit : 0;
@@ -219,23 +219,24 @@ void Lexer::store(char letter, const WrittenNumber& number) {
     constexpr double noticeable = 0.002;
     if (scales_by_hand &&
         std::abs(block.single[index] - block.values[index]) > noticeable + 1e-6 * std::abs(block.values[index])) {
-      block.complain(Fault::number,
+      block.complain(NoteKind::number,
                      fmt::format("only {} digits are read, so {} becomes {}; drop its leading zeros", numbers.digits,
                                  letter, plain_number(block.single[index])),
                      Severity::wrong);
     } else if (numbers.decimal_point && static_cast<double>(number.mantissa) >= powers_of_ten[numbers.digits]) {
-      block.complain(Fault::number, fmt::format("{} has more than {} digits; round it", letter, numbers.digits));
+      block.complain(NoteKind::number, fmt::format("{} has more than {} digits; round it", letter, numbers.digits));
     }
   }
   if (!numbers.decimal_point) return;
   if (!number.has_point && number.mantissa != 0 && (bit & letters_of("XYZIJKRF")) != 0) {
-    block.complain(Fault::decimal_point,
+    block.complain(NoteKind::decimal_point,
                    fmt::format("with no decimal point {0} may count in least increments; write {0}{1}.", letter,
                                plain_number(number.value())),
                    letter == 'F' ? Severity::warning : Severity::wrong);
+    block.problems.back().letter = letter;
   }
   if (number.has_point && letter == 'S')
-    block.complain(Fault::decimal_point, "S takes no decimal point; write a whole number");
+    block.complain(NoteKind::decimal_point, "S takes no decimal point; write a whole number");
 }
 
 void Lexer::read_without_number(char letter, const char* word) {
@@ -259,7 +260,7 @@ void Lexer::read_without_number(char letter, const char* word) {
               (is_letter(*at_) && std::find(at_, end_, '[') - at_ <= 6 && std::find(at_, end_, '[') != end_))) {
     read_expression(letter, word);
   } else {
-    give_up(Fault::number, fmt::format("{} has no number; give it one, or make the text a comment", letter));
+    give_up(NoteKind::number, fmt::format("{} has no number; give it one, or make the text a comment", letter));
   }
 }
 
@@ -302,7 +303,7 @@ void Lexer::read_signed_word() {
     (sign == '@' ? block_->polar_radius : block_->polar_angle) = value.value_or(1);
     if (!value) block_->unknown |= letters_of("XY");
   } else if (value > 0) {
-    block_->complain(Fault::assumption, "the machine is taken to have the spindle that $ names", Severity::warning);
+    block_->complain(NoteKind::assumption, "the machine is taken to have the spindle that $ names", Severity::warning);
   }
 }
 
@@ -311,7 +312,7 @@ void Lexer::read_assignment() {
   const bool is_known = variables_.take_assignment(rest);
   block_->marks.computed = true;
   at_ = end_ - rest.size();
-  if (std::string fault = variables_.take_fault(); !fault.empty()) return give_up(Fault::number, std::move(fault));
+  if (std::string fault = variables_.take_fault(); !fault.empty()) return give_up(NoteKind::number, std::move(fault));
   if (!is_known) block_->skip(unknown_values);
 }
 
@@ -320,7 +321,7 @@ std::optional<double> Lexer::take_value(const char* start) {
   const std::optional<double> value = variables_.take_value(rest);
   at_ = end_ - rest.size();
   if (std::string fault = variables_.take_fault(); !fault.empty()) {
-    give_up(Fault::number, std::move(fault));
+    give_up(NoteKind::number, std::move(fault));
   } else if (!value) {
     block_->skip(unknown_values);
   }
@@ -336,7 +337,7 @@ void Lexer::read_expression(char letter, const char* word) {
     return;
   }
   if (block_->has(letter) && profile_.codes.strict)
-    block_->complain(Fault::repeated_word, fmt::format("{} stands twice; keep one", letter));
+    block_->complain(NoteKind::repeated_word, fmt::format("{} stands twice; keep one", letter));
   block_->set(letter, value.value_or(1));
   if (!value) block_->unknown |= letter_bit(letter);
 }

@@ -34,7 +34,7 @@ class Lexer {
   /// Adds why, if it is unknown or refused.
   std::optional<double> take_value(const char* start);
   void read_expression(char letter, const char* word);
-  void give_up(Fault fault, std::string message);
+  void give_up(NoteKind kind, std::string message);
 
   const Profile& profile_;
   Letters known_letters_ = 0;

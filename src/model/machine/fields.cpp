@@ -164,6 +164,6 @@ std::vector<std::string> placeholders_of(std::string_view key) {
           "cut_height",   "probe_z", "switch_z",    "percent",       "material"};
 }
 
-std::vector<std::string> fault_names() { return {fault_keys.begin(), fault_keys.end()}; }
+std::vector<std::string> fault_names() { return {note_keys.begin(), note_keys.begin() + fault_count}; }
 
 }  // namespace arcpost

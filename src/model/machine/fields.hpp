@@ -36,7 +36,7 @@ std::vector<Field> fields_of(Profile& profile);
 /// The `{names}` that a key with lines of the program may use.
 std::vector<std::string> placeholders_of(std::string_view key);
 
-/// The keys of `[errors]`, in the order of `Fault`.
+/// The keys of `[errors]`, in the order of `NoteKind`.
 std::vector<std::string> fault_names();
 
 }  // namespace arcpost

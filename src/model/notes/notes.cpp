@@ -13,16 +13,10 @@ void add_once(std::vector<Note>& list, Note note) {
 
 }  // namespace
 
-std::string_view key_of(NoteKind kind) {
-  constexpr std::array keys{"assumption", "setting", "not_cut",   "misread",   "size",
-                            "placement",  "doubled", "open_path", "swallowed", "unreached",
-                            "side",       "entry",   "tabs",      "loose",     "program"};
-  static_assert(keys.size() == static_cast<std::size_t>(NoteKind::program) + 1);
-  return keys.at(static_cast<std::size_t>(kind));
-}
-
 void Notes::assume(std::string_view setting, std::string text) {
-  add_once(assumed, {NoteKind::assumption, std::move(text), {}, std::string(setting)});
+  Note note(NoteKind::assumption, std::move(text));
+  note.setting = setting;
+  add_once(assumed, std::move(note));
 }
 
 void Notes::warn(NoteKind kind, std::string text, std::optional<Vec2> at) {

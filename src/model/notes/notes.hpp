@@ -3,40 +3,49 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "arcpost/geometry/vec2.hpp"
+#include "model/notes/kind.hpp"
 
 namespace arcpost {
 
-/// What a note is about. Reports give it as a key.
-enum class NoteKind {
-  assumption,
-  setting,
-  not_cut,
-  misread,
-  size,
-  placement,
-  doubled,
-  open_path,
-  swallowed,
-  unreached,
-  side,
-  entry,
-  tabs,
-  loose,
-  program,
+enum class Severity {
+  refused,      // the controller would stop, or drop the block
+  wrong,        // it would run, and do something other than the block says or the job wants
+  unsimulated,  // arcpost cannot say what it does
+  warning,
 };
 
-std::string_view key_of(NoteKind kind);
-
+/// One message to the user, about a job or a program.
 struct Note {
+  /// A warning about a job.
+  Note(NoteKind about, std::string words, std::optional<Vec2> place = {})
+      : kind(about), text(std::move(words)), at(place) {}
+  /// A problem of a program.
+  Note(NoteKind about, Severity how_bad, std::string words, std::size_t on_line = 0, std::optional<Vec2> place = {})
+      : kind(about), severity(how_bad), text(std::move(words)), line(on_line), at(place) {}
+
+  [[nodiscard]] bool is_error() const { return severity <= Severity::wrong; }
+
   NoteKind kind;
+  Severity severity = Severity::warning;
   std::string text;
-  /// Where on the table, if it is about one place.
-  std::optional<Vec2> at{};
-  /// The setting that would change it, if it is about one.
-  std::string setting{};
+  /// The program's line, or 0 if the note is about none.
+  std::size_t line = 0;
+  /// The place on the table, if the note is about one and its line does not give it.
+  std::optional<Vec2> at;
+  /// The setting that would change what the note says, if one would.
+  std::string setting;
+  /// The controller's own number for the fault, where that is known.
+  std::string code;
+  /// How many lines the note stands for, if they were grouped.
+  std::size_t count = 1;
+  /// The letter of the word at fault, where a later rule may clear that word; otherwise 0.
+  char letter = 0;
+  /// No controller would take the line, whatever its exact rule is.
+  bool is_beyond_doubt = false;
 };
 
 /// What a user should know about a job. The summary, the report and the preview are three views of it. Each text is
