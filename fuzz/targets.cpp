@@ -48,8 +48,8 @@ void use_profile(const std::string& bytes) {
     require(false, "a printed profile reads back");
   }
   const Precision precision = choose_precision(profile, false, 0.02, 50);
-  const Cut cut{.setup = {.safe_z = 5}, .feeds = {{{{0, 0, 0}, 0, 100}, {{10, 3, -1}, 0.7, 100}}, 0.02}};
-  write_and_check(link_cuts({cut}, {profile.tool.kind, profile.moves_z()}), profile, precision, {});
+  const Cut cut{.setup = {.safe_z = 5, .tolerance = 0.02}, .moves = {{{0, 0, 0}, 0, 100}, {{10, 3, -1}, 0.7, 100}}};
+  write_and_check(link_cuts({&cut, 1}, {profile.tool.kind, profile.moves_z()}), profile, precision, {});
 }
 
 void run_program(const std::string& bytes) {

@@ -244,7 +244,7 @@ void Simulator::set_spindle_and_tool() {
       (command_.has(Group::spindle) && profile_.tool.kind != Head::laser))
     pause_ = 0;
   if (lets_tool_change()) ++chances_to_change_;
-  if (is_whole_) change_tool();
+  if (is_whole_ || is_own_) change_tool();
   if (is_whole_ && profile_.codes.nist && profile_.codes.strict) save_or_restore_modes(command_[Group::other_m]);
 }
 
@@ -407,6 +407,10 @@ void Simulator::start_move(bool rapid) {
   move_.known_from = known_;
   move_.line = line_;
   move_.chances_to_change = chances_to_change_;
+  // With no changer, a T word alone names the tool that the operator fits.
+  constexpr double highest_number = 1e9;
+  move_.tool = static_cast<int>(
+      std::clamp(has_changed_tool_ || !profile_.change.call.empty() ? tool_ : next_tool_, 0.0, highest_number));
   move_.rapid = rapid;
   move_.tool_on = modes_.spindle_on && (modes_.speed > 0 || profile_.tool.kind != Head::laser);
   move_.sweep = 0;

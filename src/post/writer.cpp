@@ -11,6 +11,8 @@
 namespace arcpost {
 namespace {
 
+std::string plane_code(Plane plane) { return plane == plane_xy ? "G17" : (plane == plane_yz ? "G19" : "G18"); }
+
 class Writer {
  public:
   Writer(const Profile& profile, const Precision& precision, const ProgramInfo& info,
@@ -25,10 +27,22 @@ class Writer {
         listing_(profile, out_.text),
         is_conversational_(profile.dialect == Dialect::heidenhain) {}
 
-  void write(const Toolpath& toolpath) {
-    const auto first_setup =
-        std::ranges::find_if(toolpath, [](const Step& step) { return std::holds_alternative<Setup>(step); });
-    if (first_setup != toolpath.end()) values_.setup = std::get<Setup>(*first_setup);
+  void write(const StepStream& toolpath) {
+    toolpath([&](const Step& step) {
+      if (!has_begun_) begin(std::get_if<Setup>(&step));
+      std::visit([&](const auto& kind) { put(kind); }, step);
+      hand_over_if_full();
+    });
+    if (!has_begun_) begin(nullptr);
+    own(profile_.program.footer);
+    take_(out_);
+  }
+
+ private:
+  /// The header may name the first setup's speed and tool.
+  void begin(const Setup* first) {
+    has_begun_ = true;
+    if (first != nullptr) values_.setup = *first;
     own(profile_.program.header);
     if (profile_.arcs.form == ArcForm::absolute && profile_.dialect == Dialect::gcode &&
         out_.text.find("G90.1") == std::string::npos && profile_.accepts("G90.1"))
@@ -37,15 +51,7 @@ class Writer {
     for (const std::string& note : info_.notes) listing_.comment(note);
     for (const std::string& note : profile_.program.notes) listing_.comment(values_.fill(note));
     if (info_.material) own(profile_.torch.material);
-    for (const Step& step : toolpath) {
-      std::visit([&](const auto& kind) { put(kind); }, step);
-      hand_over_if_full();
-    }
-    own(profile_.program.footer);
-    take_(out_);
   }
-
- private:
   void hand_over_if_full() {
     constexpr std::size_t part_size = 30000;  // bytes: enough to be worth a thread, and it stays in the cache
     if (out_.text.size() < part_size) return;
@@ -126,28 +132,37 @@ class Writer {
     if (profile_.codes.printer) feed_.reset();
   }
 
-  void rapid_to_height(double z, std::string_view words) {
-    meant_.z = z;
-    at_.z = rounder_.on_grid(z);
-    rapid({2}, words);
+  void put(const CallLength& move) {
+    at_.z = rounder_.on_grid(move.z);
+    rapid({2}, values_.fill(profile_.change.length));
   }
 
-  void put(const RapidToHeight& move) { rapid_to_height(move.z, {}); }
-  void put(const CallLength& move) { rapid_to_height(move.z, values_.fill(profile_.change.length)); }
+  void put(const Move& move) { move.rapid ? put_rapid(move) : put_feed(move); }
 
-  void put(const RapidAcross& move) {
-    meant_ = {move.to.x, move.to.y, meant_.z};
-    at_ = {rounder_.on_grid(move.to.x), rounder_.on_grid(move.to.y), at_.z};
-    rapid({0, 1});
+  void put_rapid(const Move& move) {
+    const Axes learnt = move.known_to & ~move.known_from;
+    const bool rises_or_sinks = (learnt & axis_bit(2)) != 0 || move.from.z != move.to.z;
+    const bool crosses = (learnt & axes_xy) != 0 || move.from.xy() != move.to.xy();
+    const Vec3 to = rounder_.on_grid(move.to);
+    if (rises_or_sinks) at_.z = to.z;
+    if (rises_or_sinks && !crosses) return rapid({2});
+    at_ = {to.x, to.y, at_.z};
+    rises_or_sinks ? rapid({0, 1, 2}) : rapid({0, 1});
   }
 
   void put(const Dwell& step) { dwell(step.seconds); }
 
+  /// Cycles and compensation work in XY.
+  void return_to_xy() {
+    if (plane_ != plane_xy) listing_.line(plane_code(plane_ = plane_xy));
+  }
+
   void put(const DrillCycle& cycle) {
+    return_to_xy();
     const Drilling& how = cycle.how;
     for (const Vec2& hole : cycle.holes) {
       const bool is_first = &hole == &cycle.holes.front();
-      meant_ = {hole.x, hole.y, meant_.z};
+
       at_ = {rounder_.on_grid(hole.x), rounder_.on_grid(hole.y), at_.z};
       std::string words = !is_first ? "" : (how.peck > 0 ? " G98 G83" : (how.dwell > 0 ? " G98 G82" : " G98 G81"));
       words_.word(words, 'X', at_.x);
@@ -166,8 +181,9 @@ class Writer {
   }
 
   void put(const Compensate& move) {
+    if (move.side != 0) return_to_xy();
     is_compensating_ = move.side != 0;
-    meant_ = {move.to.x, move.to.y, meant_.z};
+
     at_ = {rounder_.on_grid(move.to.x), rounder_.on_grid(move.to.y), at_.z};
     const int side = move.side + 1;
     std::string& text = listing_.begin_line();
@@ -184,21 +200,36 @@ class Writer {
     listing_.end_line();
   }
 
-  void put(const Feeds& feeds) {
-    for (const ToolMove& move : feeds.moves) {
-      const double tolerance = std::max<double>(move.tolerance, feeds.tolerance);
-      const double slack = std::max(std::min(tolerance - move.deviation, feeds.tolerance), precision_.allowance);
-      printed_.clear();
-      rounder_.round({plane_xy, {meant_.xy(), move.to.xy(), move.bulge}, meant_.z, move.to.z, feeds.lines_only}, at_,
-                     rounder_.on_grid(move.to), slack, printed_);
-      for (const PrintedMove& printed : printed_) {
-        feed_move(printed, move.feed, move.role == MoveRole::dark ? 0 : values_.setup.speed);
-        out_.intents.push_back({listing_.lines(), move.role, static_cast<float>(move.deviation + printed.error),
-                                static_cast<float>(tolerance), static_cast<float>(slack),
-                                static_cast<float>(feeds.tool_diameter), printed.meant_middle, printed.meant_end});
-      }
-      meant_ = move.to;
-      hand_over_if_full();
+  void put_feed(const Move& move) {
+    const Setup& setup = values_.setup;
+    const double tolerance = std::max<double>(move.tolerance, setup.tolerance);
+    const double slack = std::max(std::min(tolerance - move.deviation, setup.tolerance), precision_.allowance);
+    const Plane plane = move.is_arc() ? move.plane : plane_xy;
+    // A Heidenhain's circles lie in the plane of its tool's axis.
+    const bool lines_only =
+        setup.lines_only || (plane != plane_xy && (is_conversational_ || !profile_.accepts(plane_code(plane))));
+    printed_.clear();
+    // A bulge cannot stand for a whole turn, so a longer arc goes in parts.
+    constexpr double longest_part = 1.999 * pi;
+    const int parts = std::abs(move.sweep) > longest_part ? static_cast<int>(std::ceil(std::abs(move.sweep) / pi)) : 1;
+    Vec3 from = move.from;
+    for (int part = 1; part <= parts; ++part) {
+      const Vec3 to = part == parts ? move.to : move.point_at(static_cast<double>(part) / parts);
+      rounder_.round({plane,
+                      {plane.flat(from), plane.flat(to), std::tan(move.sweep / parts / 4)},
+                      from[plane.normal],
+                      to[plane.normal],
+                      lines_only},
+                     printed_.empty() ? at_ : printed_.back().to, rounder_.on_grid(to), slack, printed_);
+      from = to;
+    }
+    for (const PrintedMove& printed : printed_) {
+      if (printed.turn != 0 && plane != plane_) listing_.line(plane_code(plane_ = plane));
+      feed_move(printed, move.feed, move.role == MoveRole::dark ? 0 : setup.speed);
+      out_.intents.push_back({listing_.lines(), move.role, plane != plane_xy,
+                              static_cast<float>(move.deviation + printed.error), static_cast<float>(tolerance),
+                              static_cast<float>(slack), static_cast<float>(setup.diameter), printed.meant_middle,
+                              printed.meant_end});
     }
   }
 
@@ -209,7 +240,7 @@ class Writer {
   }
 
   void feed_move(const PrintedMove& move, double feed, double power) {
-    is_conversational_ ? conversational_move(move) : words_.move(listing_.begin_line(), move, plane_xy, at_, false);
+    is_conversational_ ? conversational_move(move) : words_.move(listing_.begin_line(), move, plane_, at_, false);
     if (!has_table_feed_) feed_word(out_.text, feed);
     if (profile_.tool.kind == Head::laser && (profile_.tool.power_on_moves || power != power_))
       words_.word(out_.text, 'S', power_ = power, values_.speed_decimals());
@@ -247,7 +278,8 @@ class Writer {
   Listing listing_;
   bool is_conversational_;
   Vec3 at_;  // as printed
-  Vec3 meant_;
+  Plane plane_ = plane_xy;
+  bool has_begun_ = false;
   std::optional<double> feed_;
   double power_ = 0;
   bool is_compensating_ = false;
@@ -258,7 +290,7 @@ class Writer {
 
 }  // namespace
 
-void write_program(const Toolpath& toolpath, const Profile& profile, const Precision& precision,
+void write_program(const StepStream& toolpath, const Profile& profile, const Precision& precision,
                    const ProgramInfo& info, const std::function<void(ProgramPart&)>& take) {
   Writer(in_program_units(profile, precision), precision, info, take).write(toolpath);
 }

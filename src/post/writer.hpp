@@ -12,6 +12,8 @@ namespace arcpost {
 struct Intent {
   std::uint32_t line;
   MoveRole role;
+  /// The move is a chord of an arc that stands upright, so its slack holds in Z too.
+  bool is_upright;
   /// Of the fit and the rounding together.
   float deviation;
   float tolerance;
@@ -29,7 +31,7 @@ struct ProgramPart {
 };
 
 /// Gives the program to `take` a part at a time, which may swap the part for a used one.
-void write_program(const Toolpath& toolpath, const Profile& profile, const Precision& precision,
+void write_program(const StepStream& toolpath, const Profile& profile, const Precision& precision,
                    const ProgramInfo& info, const std::function<void(ProgramPart&)>& take);
 
 }  // namespace arcpost

@@ -131,7 +131,7 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
   std::vector<ToolProgram> programs;
   if (job.settings.is("split_tools", "on")) programs = split_by_tool(job, plan.cuts, file, precision);
   DrillWidths drill_widths(plan.cuts);
-  const Toolpath toolpath = link_cuts(std::move(plan.cuts), job.travel());
+  const StepStream toolpath = link_cuts(plan.cuts, job.travel());
   const bool previews = request.options.preview != PreviewFormat::none;
   const bool has_tabs =
       std::any_of(job.by_path.begin(), job.by_path.end(), [](const auto& path) { return path->profile.tabs.any(); });
@@ -149,6 +149,7 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
     if (previews) scene.facts.push_back(facts);
   };
   CheckedProgram program = write_and_check(toolpath, job.profile, precision, info, note_move);
+  plan.cuts = std::vector<Cut>();
   const RunTotals& totals = program.totals;
   refuse_faulty(program, job, file);
   if (totals.feed_moves() == totals.plunges && !drills)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/commands/request.hpp"
+#include "cam/link/link.hpp"
 #include "cam/plan/plan.hpp"
 #include "post/precision.hpp"
 

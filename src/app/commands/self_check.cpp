@@ -30,7 +30,8 @@ void check_part(const ProgramPart& part, const Profile& profile, const Precision
       const Vec3 away = actual - runner.simulator().offset() - meant;
       // The middle may also slide along the arc, by as much as the centre was rounded.
       return !(norm(away.xy()) <= intent->slack + 2 * precision.step &&
-               (!profile.moves_z() || std::abs(away.z) <= precision.step));
+               (!profile.moves_z() ||
+                std::abs(away.z) <= precision.step + (intent->is_upright ? intent->slack + precision.step : 0)));
     };
     if (intent->deviation > intent->tolerance * (1 + float_noise))
       runner.report({NoteKind::deviation, Severity::wrong,
@@ -45,14 +46,9 @@ void check_part(const ProgramPart& part, const Profile& profile, const Precision
 
 }  // namespace
 
-CheckedProgram write_and_check(const Toolpath& toolpath, const Profile& profile, const Precision& precision,
+CheckedProgram write_and_check(const StepStream& toolpath, const Profile& profile, const Precision& precision,
                                const ProgramInfo& info, const MoveVisitor& on_move) {
   CheckedProgram program;
-  std::size_t lines = 0;
-  for (const Step& step : toolpath)
-    lines += std::holds_alternative<Feeds>(step) ? std::get<Feeds>(step).moves.size() : 1;
-  constexpr std::size_t usual_line = 48;
-  program.text.reserve(usual_line * lines);
 
   ProgramRunner runner(profile);
   runner.simulator().take_as_own();

@@ -11,58 +11,102 @@ constexpr double approach_height = 1;
 
 class Linker {
  public:
-  explicit Linker(const Travel& travel) : travel_(travel) {}
+  Linker(const Travel& travel, const StepSink& sink) : travel_(travel), sink_(sink) {}
 
-  Toolpath link(std::vector<Cut>& cuts) {
-    constexpr std::size_t usual_steps_a_cut = 6;
-    steps_.reserve(usual_steps_a_cut * (cuts.size() + 1));
+  void link(std::span<const Cut> cuts) {
     for (std::size_t i = 0; i < cuts.size(); ++i) {
-      Cut& cut = cuts[i];
-      if (i == 0 || cut.setup != cuts[i - 1].setup) steps_.emplace_back(cut.setup);
+      const Cut& cut = cuts[i];
+      if (i == 0 || cut.setup != cuts[i - 1].setup) put(cut.setup);
+      move_.tool = cut.setup.cutter ? cut.setup.cutter->number : 0;
       if (i == 0) begin(cut.setup);
       const bool changes = i > 0 && cut.setup.cutter != cuts[i - 1].setup.cutter;
       if (changes) change_tool();
-      if (i > 0 && joins_the_cycle(cut, cuts[i - 1])) {
-        std::get<DrillCycle>(steps_.back()).holes.push_back(cut.start);
+      if (cycle_ && cut.drilling == cycle_->how) {
+        cycle_->holes.push_back(cut.start);
+        move_.to = {cut.start.x, cut.start.y, move_.to.z};
         if (i + 1 < cuts.size() && cuts[i + 1].setup.safe_z > cut.setup.safe_z)
           rapid_to_height(cuts[i + 1].setup.safe_z);
         continue;
       }
-      if (!cut.label.empty() && (i == 0 || changes || cut.label != cuts[i - 1].label))
-        steps_.emplace_back(Label{cut.label});
+      if (!cut.label.empty() && (i == 0 || changes || cut.label != cuts[i - 1].label)) put(Label{cut.label});
       arrive(cut);
       cut.drilling ? drill(cut) : follow(cut);
       leave(cut, i + 1 < cuts.size() ? &cuts[i + 1] : nullptr);
     }
     stop();
     // With a length that was set by hand, going home might cancel it.
-    if (has_called_a_tool_) steps_.emplace_back(Signal::retract);
-    return std::move(steps_);
+    if (has_called_a_tool_) put(Signal::retract);
+    close_cycle();
   }
 
  private:
+  void put(const Step& step) {
+    close_cycle();
+    sink_(step);
+  }
+
+  void close_cycle() {
+    if (cycle_) sink_(*std::exchange(cycle_, std::nullopt));
+  }
+
+  /// Starts the next move where the last one ended. `axes` are those that `to` gives.
+  void aim_at(const Vec3& to, Axes axes) {
+    move_.from = std::exchange(move_.to, to);
+    move_.known_from = move_.known_to;
+    move_.known_to |= axes;
+  }
+
+  void rapid_to(const Vec3& to, Axes axes) {
+    aim_at(to, axes);
+    put(Move{.from = move_.from,
+             .to = to,
+             .known_from = move_.known_from,
+             .known_to = move_.known_to,
+             .rapid = true,
+             .tool = move_.tool});
+  }
+
+  void feed(const CutMove& planned) {
+    aim_at(planned.to, travel_.moves_z ? all_axes : axes_xy);
+    move_.bend(planned.bulge);
+    move_.feed = planned.feed;
+    move_.deviation = planned.deviation;
+    move_.tolerance = planned.tolerance;
+    move_.role = planned.role;
+    put(move_);
+  }
+
+  void lose_height() {
+    height_.reset();
+    move_.known_to &= axes_xy;
+  }
+
+  void compensate(int side, Vec2 to) {
+    put(Compensate{side, to, !travel_.moves_z});
+    aim_at({to.x, to.y, move_.to.z}, axes_xy);
+  }
   void begin(const Setup& setup) {
     if (travel_.has_changer && setup.cutter && setup.cutter->number > 0) return call_tool();
-    steps_.emplace_back(Signal::call_offset);
-    if (!travel_.moves_z) steps_.emplace_back(ToolOff{});
+    put(Signal::call_offset);
+    if (!travel_.moves_z) put(ToolOff{});
   }
 
   void stop() {
     cool_with(Coolant::off);
-    if (travel_.tool == Head::spindle) steps_.emplace_back(ToolOff{});
+    if (travel_.tool == Head::spindle) put(ToolOff{});
     speed_.reset();
   }
 
   void change_tool() {
     if (travel_.moves_z && !travel_.has_changer) rapid_to_height(std::max(travel_.change_z, height_.value_or(0)));
     stop();
-    height_.reset();
+    lose_height();
     if (travel_.has_changer) return call_tool();
-    steps_.emplace_back(Signal::pause_for_tool);
+    put(Signal::pause_for_tool);
   }
 
   void call_tool() {
-    for (const Signal signal : {Signal::retract, Signal::change_tool, Signal::call_offset}) steps_.emplace_back(signal);
+    for (const Signal signal : {Signal::retract, Signal::change_tool, Signal::call_offset}) put(signal);
     has_called_a_tool_ = lacks_length_ = true;
   }
 
@@ -76,17 +120,17 @@ class Linker {
     // A laser that is still where its last pass ended need not rise in between.
     const Vec2 first = cut.compensated.side != 0 ? cut.compensated.entry : cut.start;
     if (cut.focus && place_ != first) rapid_to_height(0);
-    if (!cut.focus || place_ != first) steps_.emplace_back(RapidAcross{first});
+    if (!cut.focus || place_ != first) rapid_to({first.x, first.y, move_.to.z}, axes_xy);
     if (is_at_the_top) rapid_to_height(setup.safe_z);
     cool_with(setup.coolant);
     if (travel_.moves_z && !is_canned(cut)) rapid_to_height(std::min(setup.safe_z, approach_height));
     if (cut.focus) rapid_to_height(*cut.focus);
     if (setup.touches_off) {
-      steps_.emplace_back(Signal::touch_off);
-      height_.reset();
+      put(Signal::touch_off);
+      lose_height();
     }
     if (setup.pierce_height > 0) rapid_to_height(setup.pierce_height);
-    if (cut.compensated.side != 0) steps_.emplace_back(Compensate{cut.compensated.side, cut.start, !travel_.moves_z});
+    if (cut.compensated.side != 0) compensate(cut.compensated.side, cut.start);
     if (!travel_.moves_z) switch_on(setup.speed);
   }
 
@@ -95,62 +139,47 @@ class Linker {
     return travel_.has_cycles && cut.drilling && (cut.drilling->peck == 0 || cut.drilling->dwell == 0);
   }
 
-  [[nodiscard]] bool joins_the_cycle(const Cut& cut, const Cut& last) const {
-    return std::holds_alternative<DrillCycle>(steps_.back()) && cut.drilling == last.drilling;
-  }
-
   void drill(const Cut& cut) {
     const Drilling& how = *cut.drilling;
     const double approach = std::min(cut.setup.safe_z, approach_height);
-    if (is_canned(cut)) return void(steps_.emplace_back(DrillCycle{how, approach, {cut.start}}));
+    if (is_canned(cut)) return void(cycle_ = DrillCycle{how, approach, {cut.start}});
     constexpr double peck_clearance = 0.25;  // mm: chips may lie at the bottom
     for (double z = 0, peck = 1; peck == 1 || z > how.bottom; ++peck) {
       if (peck > 1) {
         rapid_to_height(approach);
         rapid_to_height(std::min(approach, z + peck_clearance));
       }
-      z = how.peck > 0 && -peck * how.peck > how.bottom + cut.feeds.tolerance ? -peck * how.peck : how.bottom;
-      steps_.emplace_back(Feeds{{{{cut.start.x, cut.start.y, z}, 0, cut.setup.plunge_feed, 0, 0, MoveRole::plunge}},
-                                cut.feeds.tolerance,
-                                cut.feeds.tool_diameter});
+      z = how.peck > 0 && -peck * how.peck > how.bottom + cut.setup.tolerance ? -peck * how.peck : how.bottom;
+      feed({{cut.start.x, cut.start.y, z}, 0, cut.setup.plunge_feed, 0, 0, MoveRole::plunge});
       height_ = z;
     }
-    if (how.dwell > 0) steps_.emplace_back(Dwell{how.dwell});
+    if (how.dwell > 0) put(Dwell{how.dwell});
   }
 
-  void follow(Cut& cut) {
+  void follow(const Cut& cut) {
     const Setup& setup = cut.setup;
-    std::vector<ToolMove>& moves = cut.feeds.moves;
-    if (moves.empty()) return;
-    const auto feeds_of = [&](std::vector<ToolMove> some) {
-      return Feeds{std::move(some), cut.feeds.tolerance, cut.feeds.tool_diameter, cut.feeds.lines_only};
-    };
-    if (!travel_.moves_z) {
-      for (ToolMove& move : moves)
-        move.to.z = setup.cut_height > 0 ? setup.cut_height : cut.focus.value_or(height_.value_or(0));
-    }
+    if (cut.moves.empty()) return;
+    const double beam_height = setup.cut_height > 0 ? setup.cut_height : cut.focus.value_or(height_.value_or(0));
     if (setup.cut_height > 0)
-      steps_.emplace_back(
-          feeds_of({{{cut.start.x, cut.start.y, setup.cut_height}, 0, setup.plunge_feed, 0, 0, MoveRole::plunge}}));
-    if (rises_to_travel(setup)) height_ = moves.back().to.z;
-    place_ = moves.back().to.xy();
-    if (setup.small_hole_share > 0) steps_.emplace_back(Signal::begin_small_hole);
-    if (cut.overcut_from > 0 && cut.overcut_from < moves.size()) {
-      const auto overcut = moves.begin() + static_cast<std::ptrdiff_t>(cut.overcut_from);
-      steps_.emplace_back(feeds_of({moves.begin(), overcut}));
-      steps_.emplace_back(Signal::begin_overcut);
-      moves.erase(moves.begin(), overcut);
+      feed({{cut.start.x, cut.start.y, setup.cut_height}, 0, setup.plunge_feed, 0, 0, MoveRole::plunge});
+    if (setup.small_hole_share > 0) put(Signal::begin_small_hole);
+    for (std::size_t i = 0; i < cut.moves.size(); ++i) {
+      if (i > 0 && i == cut.overcut_from) put(Signal::begin_overcut);
+      CutMove move = cut.moves[i];
+      if (!travel_.moves_z) move.to.z = beam_height;
+      feed(move);
     }
-    steps_.emplace_back(std::move(cut.feeds));
+    if (rises_to_travel(setup)) height_ = move_.to.z;
+    place_ = move_.to.xy();
   }
 
   void leave(const Cut& cut, const Cut* next) {
     const Setup& setup = cut.setup;
-    if (!travel_.moves_z) steps_.emplace_back(ToolOff{});
-    if (setup.small_hole_share > 0) steps_.emplace_back(Signal::end_small_hole);
+    if (!travel_.moves_z) put(ToolOff{});
+    if (setup.small_hole_share > 0) put(Signal::end_small_hole);
     if (cut.compensated.side != 0) {
       if (travel_.moves_z) rapid_to_height(std::min(setup.safe_z, approach_height));
-      steps_.emplace_back(Compensate{0, cut.compensated.exit, !travel_.moves_z});
+      compensate(0, cut.compensated.exit);
       place_ = cut.compensated.exit;
     }
     if (rises_to_travel(setup))
@@ -161,25 +190,31 @@ class Linker {
   [[nodiscard]] bool rises_to_travel(const Setup& setup) const { return travel_.moves_z || setup.cut_height > 0; }
 
   void rapid_to_height(double z) {
+    const Vec3 to{move_.to.x, move_.to.y, z};
     if (std::exchange(lacks_length_, false)) {
-      steps_.emplace_back(CallLength{z});
+      put(CallLength{z});
+      aim_at(to, axis_bit(2));
     } else if (height_ != z) {
-      steps_.emplace_back(RapidToHeight{z});
+      rapid_to(to, axis_bit(2));
     }
     height_ = z;
   }
 
   void switch_on(double speed) {
     speed_ = speed;
-    steps_.emplace_back(ToolOn{travel_.delay});
+    put(ToolOn{travel_.delay});
   }
 
   void cool_with(Coolant coolant) {
-    if (std::exchange(coolant_, coolant) != coolant) steps_.emplace_back(SwitchCoolant{coolant});
+    if (std::exchange(coolant_, coolant) != coolant) put(SwitchCoolant{coolant});
   }
 
   const Travel& travel_;
-  Toolpath steps_;
+  const StepSink& sink_;
+  /// The last move. Its end is where the tool is.
+  Move move_{.tool_on = true};
+  /// A cycle that more holes may still join.
+  std::optional<DrillCycle> cycle_;
   std::optional<double> height_;
   std::optional<Vec2> place_;
   std::optional<double> speed_;
@@ -190,6 +225,8 @@ class Linker {
 
 }  // namespace
 
-Toolpath link_cuts(std::vector<Cut> cuts, const Travel& travel) { return Linker(travel).link(cuts); }
+StepStream link_cuts(std::span<const Cut> cuts, const Travel& travel) {
+  return [cuts, travel](const StepSink& sink) { Linker(travel, sink).link(cuts); };
+}
 
 }  // namespace arcpost

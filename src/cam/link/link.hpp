@@ -1,32 +1,13 @@
 #pragma once
 
 #include <optional>
+#include <span>
 
 #include "base/head.hpp"
+#include "cam/plan/steps/cut.hpp"
 #include "model/toolpath/toolpath.hpp"
 
 namespace arcpost {
-
-/// All that the tool does between arriving over `start` and going back up to the height of travel.
-struct Cut {
-  std::string label{};
-  Vec2 start{};
-  Setup setup{};
-  Feeds feeds{};
-  /// The first move that runs on past the start, in a torch's small hole; 0 if none does.
-  std::size_t overcut_from = 0;
-  /// Of a laser that sinks from pass to pass.
-  std::optional<double> focus{};
-
-  /// Under the controller's compensation, which starts on the way to `start` and ends on the way from the last move.
-  struct Compensated {
-    int side = 0;
-    Vec2 entry{};
-    Vec2 exit{};
-  } compensated{};
-  /// Of a hole at `start`, which has no feeds.
-  std::optional<Drilling> drilling{};
-};
 
 struct Travel {
   Head tool = Head::spindle;
@@ -42,6 +23,7 @@ struct Travel {
 };
 
 /// The cuts in their order, with the rapids between them and the switching of the tool.
-Toolpath link_cuts(std::vector<Cut> cuts, const Travel& travel);
+/// The stream refers to `cuts`.
+StepStream link_cuts(std::span<const Cut> cuts, const Travel& travel);
 
 }  // namespace arcpost

@@ -347,6 +347,8 @@ Setup CutSettings::setup() const {
           .cut_height = torch.cut_height,
           .touches_off = torch.touches_off,
           .has_table_feed = torch.has_table_feed,
+          .tolerance = fit.tolerance,
+          .lines_only = fit.lines_only,
           .cutter = cutter};
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cam/link/link.hpp"
+#include "cam/plan/steps/cut.hpp"
 #include "model/design/design.hpp"
 
 namespace arcpost {

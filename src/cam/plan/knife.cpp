@@ -13,10 +13,10 @@ constexpr Vec2 along_x{1, 0};
 Cut aligning_stroke(const Cut& next, const Blade& blade, bool moves_z) {
   constexpr double offsets_long = 12;  // a blade's angle falls by e for each offset that it is dragged
   const Vec2 start = *blade.stroke;
-  const double z = next.feeds.moves.front().to.z;
-  Cut stroke{"to align the blade", start, next.setup, {{}, next.feeds.tolerance}};
-  if (moves_z) stroke.feeds.moves.push_back({{start.x, start.y, z}, 0, next.setup.plunge_feed, 0, 0, MoveRole::plunge});
-  stroke.feeds.moves.push_back(
+  const double z = next.moves.front().to.z;
+  Cut stroke{"to align the blade", start, next.setup};
+  if (moves_z) stroke.moves.push_back({{start.x, start.y, z}, 0, next.setup.plunge_feed, 0, 0, MoveRole::plunge});
+  stroke.moves.push_back(
       {{start.x + offsets_long * blade.offset, start.y, z}, 0, next.setup.feed, 0, 0, MoveRole::lead});
   return stroke;
 }
@@ -26,10 +26,10 @@ class Trailer {
   explicit Trailer(double offset) : offset_(offset) {}
 
   void trail(Cut& cut, bool is_last) {
-    tolerance_ = cut.feeds.tolerance;
+    tolerance_ = cut.setup.tolerance;
     tip_ = {cut.start.x, cut.start.y, 0};
     cut.start += offset_ * heading_;
-    for (ToolMove move : cut.feeds.moves) {
+    for (CutMove move : cut.moves) {
       move.tolerance = std::max(move.tolerance, static_cast<float>(tolerance_));
       const Segment path{tip_.xy(), move.to.xy(), move.bulge};
       if (path.start != path.end) {
@@ -39,16 +39,16 @@ class Trailer {
       tip_ = move.to;
       add(move);
     }
-    if (is_last) swivel_to(along_x, cut.feeds.moves.back());
+    if (is_last) swivel_to(along_x, cut.moves.back());
     if (is_last) heading_ = along_x;
-    cut.feeds.moves = std::move(moves_);
+    cut.moves = std::move(moves_);
     moves_.clear();
     // The tip gathers what printing does to the axis while it swivels, so that must be little.
-    cut.feeds.tolerance *= share::blade / 4;
+    cut.setup.tolerance *= share::blade / 4;
   }
 
  private:
-  void swivel_to(Vec2 heading, ToolMove like) {
+  void swivel_to(Vec2 heading, CutMove like) {
     const double turn = turn_between(heading_, heading);
     if (offset_ * std::abs(turn) <= tolerance_ * share::blade / 2) return;
     heading_ = heading;
@@ -56,7 +56,7 @@ class Trailer {
     add({tip_, std::tan(turn / 4), like.feed, like.deviation, like.tolerance, MoveRole::lead});
   }
 
-  void add(ToolMove move) {
+  void add(CutMove move) {
     move.to = {move.to.x + offset_ * heading_.x, move.to.y + offset_ * heading_.y, move.to.z};
     moves_.push_back(move);
   }
@@ -65,7 +65,7 @@ class Trailer {
   double tolerance_ = 0;
   Vec2 heading_ = along_x;
   Vec3 tip_;
-  std::vector<ToolMove> moves_;
+  std::vector<CutMove> moves_;
 };
 
 }  // namespace

@@ -34,11 +34,11 @@ std::size_t lines_for(const std::vector<Cut>& cuts) {
   std::size_t lines = 0;
   for (const Cut& cut : cuts) {
     Contour way;
-    for (const ToolMove& move : cut.feeds.moves) {
+    for (const CutMove& move : cut.moves) {
       if (move.role != MoveRole::plunge)
         way.push_back({{way.empty() ? cut.start : way.back().end, move.to.xy(), move.bulge}});
     }
-    lines += estimate_lines(way, cut.feeds.tolerance);
+    lines += estimate_lines(way, cut.setup.tolerance);
   }
   return lines;
 }
@@ -80,7 +80,7 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
   double moves = 0;
   for (Chain& chain : all) {
     make_room_for_leads(chain);
-    for (const Cut& cut : chain.cuts) moves += static_cast<double>(cut.feeds.moves.size() + 1);
+    for (const Cut& cut : chain.cuts) moves += static_cast<double>(cut.moves.size() + 1);
     moves += chain.is_ready_made() ? 0 : estimate_moves(chain);
   }
   options.fit.limits.check(Limit::blocks, moves);

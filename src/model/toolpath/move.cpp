@@ -12,6 +12,15 @@ int parts_for(double wanted) { return static_cast<int>(std::clamp(std::ceil(want
 
 }  // namespace
 
+void Move::bend(double bulge) {
+  sweep = 0;
+  if (bulge == 0) return;
+  const Segment arc{plane.flat(from), plane.flat(to), bulge};
+  sweep = arc.sweep();
+  centre = arc.centre();
+  radius = end_radius = arc.radius();
+}
+
 Vec3 Move::heading_at(const Vec3& at, double length) const {
   return (1 / length) *
          (is_arc() ? plane.lifted(sweep * left_of(plane.flat(at) - centre), to[plane.normal] - from[plane.normal])

@@ -15,7 +15,10 @@ constexpr Axes all_axes = 7;
 constexpr Axes axes_xy = 3;
 constexpr Axes axis_bit(std::size_t axis) { return 1U << axis; }
 
-/// One move as the controller would run it, in mm from the zero that the program started with.
+/// What a move is for. Only the preview tells most of them apart. A laser gives no power on a `dark` one.
+enum class MoveRole : std::uint8_t { cut, plunge, ramp, lead, tab, dark };
+
+/// One move, as it is planned, written and read back: in mm from the zero that the program starts with.
 struct Move {
   Vec3 from{};
   Vec3 to{};
@@ -24,13 +27,20 @@ struct Move {
   Axes known_to = 0;
   bool rapid = false;
   bool tool_on = false;
-  /// G61.1: it comes to rest at its end.
+  MoveRole role = MoveRole::cut;
+  /// G61.1: the move comes to rest at its end.
   bool stops = false;
   /// In mm: how far the controller may cut the corner at its end, and merge it with its neighbours. 0 under G61.
   float blending = 0;
   float merging = 0;
   /// How often the tool could have been changed before it: by a call, or in a pause.
   std::uint32_t chances_to_change = 0;
+  /// The number of the tool in the spindle; 0 if none was called.
+  int tool = 0;
+  /// Of the path that a planned move follows; 0 if it follows none.
+  float tolerance = 0;
+  /// What the stages before printing have used of that tolerance.
+  double deviation = 0;
   /// In mm/min.
   double feed = 0;
   std::size_t line = 0;
@@ -42,6 +52,9 @@ struct Move {
   double radius = 0;
   /// Where the sweep ends. If `to` is farther from the centre or nearer, the tool jumps there.
   double end_radius = 0;
+
+  /// Makes the move an arc between its ends, in its plane. A `bulge` of 0 makes it a line.
+  void bend(double bulge);
 
   [[nodiscard]] bool is_arc() const { return sweep != 0; }
   /// Whether the start is known on every axis that the end is.

@@ -1,42 +1,21 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "engine/geometry/vec3.hpp"
+#include "model/toolpath/move.hpp"
 
 // What the machine is to do, step by step, in mm and in no controller's words.
 namespace arcpost {
 
-/// What a move is for. Only the preview tells most of them apart. A laser gives no power on a `dark` one.
-enum class MoveRole : std::uint8_t { cut, plunge, ramp, lead, tab, dark };
-
-/// A feed move from where the last one ended. An arc lies in XY, and is a helix if Z changes.
-struct ToolMove {
-  Vec3 to{};
-  double bulge = 0;
-  double feed = 0;  // mm/min
-  /// What the steps before printing have used of the tolerance.
-  double deviation = 0;
-  /// Of the path that it follows; 0 if it follows none, and takes that of its `Feeds`.
-  float tolerance = 0;
-  MoveRole role = MoveRole::cut;
-};
-
 /// Names what follows, for whoever reads the program.
 struct Label {
   std::string text;
-};
-
-struct RapidAcross {
-  Vec2 to;
-};
-
-struct RapidToHeight {
-  double z;
 };
 
 /// A tool that has to be put in: an end mill, a pen or a blade.
@@ -73,6 +52,9 @@ struct Setup {
   bool has_table_feed = false;
   /// In a torch's small hole, the share of the feed that the profile's own lines are to set; otherwise 0.
   double small_hole_share = 0;
+  /// The finest tolerance of the moves. Printing shifts none of them by more, as it may pass beside that path.
+  double tolerance = 0;
+  bool lines_only = false;
   /// One tool is one object.
   std::shared_ptr<const Tool> cutter{};
 
@@ -136,17 +118,21 @@ struct DrillCycle {
   std::vector<Vec2> holes;
 };
 
-/// Feed moves, one after another, from where the tool is.
-struct Feeds {
-  std::vector<ToolMove> moves{};
-  /// The finest of its moves'. Printing moves none of them by more, as it may pass beside that path.
-  double tolerance = 0;
-  double tool_diameter = 0;
-  bool lines_only = false;
-};
-
-using Step = std::variant<Label, Setup, RapidAcross, RapidToHeight, ToolOn, ToolOff, SwitchCoolant, Signal, CallLength,
-                          Compensate, Dwell, DrillCycle, Feeds>;
+using Step =
+    std::variant<Move, Label, Setup, ToolOn, ToolOff, SwitchCoolant, Signal, CallLength, Compensate, Dwell, DrillCycle>;
 using Toolpath = std::vector<Step>;
+
+/// Takes the steps of a toolpath in their order.
+using StepSink = std::function<void(const Step&)>;
+
+/// A toolpath that is made while it is used, so that a long one is never held whole.
+using StepStream = std::function<void(const StepSink&)>;
+
+/// The toolpath must outlive its stream.
+inline StepStream stream_of(const Toolpath& toolpath) {
+  return [&toolpath](const StepSink& sink) {
+    for (const Step& step : toolpath) sink(step);
+  };
+}
 
 }  // namespace arcpost

@@ -102,18 +102,18 @@ class Filler {
     at_ = rotated(point, axis_);
     cuts.push_back(empty_cut(label_, at_, settings_));
     if (moves_z_)
-      cuts.back().feeds.moves.push_back({{at_.x, at_.y, z_}, 0, settings_.speeds.plunge_feed, 0, 0, MoveRole::plunge});
+      cuts.back().moves.push_back({{at_.x, at_.y, z_}, 0, settings_.speeds.plunge_feed, 0, 0, MoveRole::plunge});
   }
 
   void go(Vec2 point, MoveRole role) {
     if (rotated(point, axis_) == at_) return;
     at_ = rotated(point, axis_);
-    cuts.back().feeds.moves.push_back({{at_.x, at_.y, z_},
-                                       0,
-                                       settings_.speeds.feed,
-                                       (chord_share + share::beside) * settings_.fit.tolerance,
-                                       0,
-                                       role});
+    cuts.back().moves.push_back({{at_.x, at_.y, z_},
+                                 0,
+                                 settings_.speeds.feed,
+                                 (chord_share + share::beside) * settings_.fit.tolerance,
+                                 0,
+                                 role});
   }
 
   const CutSettings& settings_;

@@ -58,11 +58,11 @@ class LevelCutter {
     if (speeds.max_centripetal > 0 && !segment.is_line())
       feed = std::min(feed, 60 * std::sqrt(speeds.max_centripetal * segment.radius()));
     add(segment, z_ = z, feed, role);
-    cuts_.back().feeds.moves.back().deviation = segment.deviation;
+    cuts_.back().moves.back().deviation = segment.deviation;
   }
 
   void add(const Segment& segment, double z, double feed, MoveRole role) {
-    cuts_.back().feeds.moves.push_back({{segment.end.x, segment.end.y, z}, segment.bulge, feed, 0, 0, role});
+    cuts_.back().moves.push_back({{segment.end.x, segment.end.y, z}, segment.bulge, feed, 0, 0, role});
   }
 
   const CutSettings& settings_;

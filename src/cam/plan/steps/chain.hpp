@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
-#include "cam/link/link.hpp"
 #include "cam/lower/settings.hpp"
+#include "cam/plan/steps/cut.hpp"
 #include "engine/geometry/contour.hpp"
 #include "engine/geometry/segment_set.hpp"
 
@@ -87,13 +87,13 @@ struct Chain {
 inline Chain ready_made(std::vector<Cut> cuts, std::shared_ptr<const CutSettings> settings, std::size_t path,
                         const Box& extent) {
   const Cut& last = cuts.back();
-  const Segment way{cuts.front().start, last.feeds.moves.empty() ? last.start : last.feeds.moves.back().to.xy()};
+  const Segment way{cuts.front().start, last.moves.empty() ? last.start : last.moves.back().to.xy()};
   return {.contour = {{way}}, .settings = std::move(settings), .path = path, .extent = extent, .cuts = std::move(cuts)};
 }
 
 /// One with no moves yet.
 inline Cut empty_cut(const std::string& label, Vec2 start, const CutSettings& settings) {
-  Cut cut{label, start, settings.setup(), {{}, settings.fit.tolerance, 2 * settings.radius, settings.fit.lines_only}};
+  Cut cut{label, start, settings.setup()};
   cut.setup.compensation = Compensation::computer;
   return cut;
 }

@@ -20,10 +20,10 @@ struct Stroke {
   Segment path;
   /// The tool's own.
   Segment centre;
-  ToolMove move;
+  CutMove move;
   double from_z;
   /// Up or down, before it.
-  std::optional<ToolMove> lift{};
+  std::optional<CutMove> lift{};
   /// How far it has been bent to meet its neighbours.
   double bent = 0;
 };
@@ -57,7 +57,7 @@ class Reshaper {
  private:
   void read(const Cut& cut) {
     Vec3 at{cut.start.x, cut.start.y, 0};
-    for (const ToolMove& move : cut.feeds.moves) {
+    for (const CutMove& move : cut.moves) {
       const Segment centre{at.xy(), move.to.xy(), move.bulge};
       Stroke stroke{centre.moved_left(-side_ * shift_), centre, move, at.z, lift_};
       at = move.to;
@@ -82,7 +82,7 @@ class Reshaper {
     if (!lift_ && !strokes_.empty() && strokes_.back().from_z - strokes_.back().move.to.z >= std::abs(drop)) {
       strokes_.back().move.to.z = stroke.move.to.z;
     } else {
-      lift_ = ToolMove{stroke.move.to, 0, chain_.settings->speeds.plunge_feed, 0, 0, MoveRole::plunge};
+      lift_ = CutMove{stroke.move.to, 0, chain_.settings->speeds.plunge_feed, 0, 0, MoveRole::plunge};
     }
   }
 
@@ -204,7 +204,7 @@ class Reshaper {
   }
 
   void drop_crumbs() {
-    const std::optional<ToolMove> last_lift = std::exchange(lift_, std::nullopt);
+    const std::optional<CutMove> last_lift = std::exchange(lift_, std::nullopt);
     std::vector<Stroke> all = std::exchange(strokes_, {});
     for (std::size_t i = 0; i < all.size(); ++i) {
       Stroke& stroke = all[i];
@@ -263,9 +263,9 @@ class Reshaper {
   }
 
   void write(Cut& cut) const {
-    std::vector<ToolMove>& moves = cut.feeds.moves;
+    std::vector<CutMove>& moves = cut.moves;
     moves.clear();
-    const auto add = [&](ToolMove move, Vec2 to, double bulge) {
+    const auto add = [&](CutMove move, Vec2 to, double bulge) {
       move.to = {to.x, to.y, move.to.z};
       move.bulge = bulge;
       moves.push_back(move);
@@ -300,7 +300,7 @@ class Reshaper {
   Vec2 heading_;
   bool is_after_a_corner_ = false;
   /// One that no stroke has followed yet.
-  std::optional<ToolMove> lift_;
+  std::optional<CutMove> lift_;
 };
 
 }  // namespace

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "cam/link/link.hpp"
 #include "cam/plan/steps/chain.hpp"
+#include "cam/plan/steps/cut.hpp"
 
 namespace arcpost {
 

@@ -18,7 +18,7 @@ void CutBuilder::begin_cut(Vec2 start, std::optional<double> focus) {
     setup.small_hole_share = holes.share;
     setup.has_table_feed = holes.has_table_feed;
   }
-  cuts_.back().feeds.moves.reserve(chain_.tabs.empty() ? chain_.contour.size() + 1 : 0);
+  cuts_.back().moves.reserve(chain_.tabs.empty() ? chain_.contour.size() + 1 : 0);
   at_ = {start.x, start.y, context_.moves_z ? infinity : 0};
 }
 
@@ -26,8 +26,8 @@ void CutBuilder::go_to_height(double z, MoveRole role_if_rising) {
   if (std::abs(z - at_.z) <= same_point) return;
   const bool rises = z > at_.z;
   at_.z = z;
-  cuts_.back().feeds.moves.push_back({at_, 0, rises ? settings_.speeds.feed : settings_.speeds.plunge_feed, 0, 0,
-                                      rises ? role_if_rising : MoveRole::plunge});
+  cuts_.back().moves.push_back({at_, 0, rises ? settings_.speeds.feed : settings_.speeds.plunge_feed, 0, 0,
+                                rises ? role_if_rising : MoveRole::plunge});
 }
 
 void CutBuilder::move(const FittedSegment& segment, double z, MoveRole role) {
@@ -37,8 +37,8 @@ void CutBuilder::move(const FittedSegment& segment, double z, MoveRole role) {
     feed = std::min(feed, settings_.speeds.plunge_feed * norm(Vec2{segment.length(), at_.z - z}) / (at_.z - z));
   at_ = {segment.end.x, segment.end.y, z};
   last_ = segment;
-  cuts_.back().feeds.moves.push_back({at_, segment.bulge, feed, segment.deviation,
-                                      static_cast<float>(context_.settings[segment.source]->fit.tolerance), role});
+  cuts_.back().moves.push_back({at_, segment.bulge, feed, segment.deviation,
+                                static_cast<float>(context_.settings[segment.source]->fit.tolerance), role});
 }
 
 double CutBuilder::feed_on(const Segment& segment, MoveRole role) const {
@@ -73,7 +73,7 @@ void CutBuilder::zigzag(const std::vector<MeasuredContour::Stretch>& stretches, 
 }
 
 std::vector<Cut> CutBuilder::finish() {
-  std::erase_if(cuts_, [](const Cut& cut) { return cut.feeds.moves.empty(); });
+  std::erase_if(cuts_, [](const Cut& cut) { return cut.moves.empty(); });
   for (Cut& cut : cuts_) {
     if (cut.setup.compensation != Compensation::computer) compensate(cut, chain_, context_.chains, context_.last_digit);
   }

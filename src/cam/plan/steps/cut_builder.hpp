@@ -20,7 +20,7 @@ class CutBuilder {
   void zigzag(const std::vector<MeasuredContour::Stretch>& stretches, double from, double z, double trips,
               MoveRole role);
   /// The moves from here on run past the start of a torch's small hole.
-  void begin_overcut() { cuts_.back().overcut_from = cuts_.back().feeds.moves.size(); }
+  void begin_overcut() { cuts_.back().overcut_from = cuts_.back().moves.size(); }
 
   /// Makes a cut with no compensation that comes before the present one, and then goes on with that.
   template <typename Moves>
@@ -36,7 +36,7 @@ class CutBuilder {
   }
 
   [[nodiscard]] double height() const { return at_.z; }
-  [[nodiscard]] bool has_moved() const { return !cuts_.back().feeds.moves.empty(); }
+  [[nodiscard]] bool has_moved() const { return !cuts_.back().moves.empty(); }
   /// The last move that went sideways.
   [[nodiscard]] const FittedSegment& last() const { return last_; }
 

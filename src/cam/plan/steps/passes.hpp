@@ -3,8 +3,8 @@
 #include <string>
 #include <vector>
 
-#include "cam/link/link.hpp"
 #include "cam/plan/steps/chain.hpp"
+#include "cam/plan/steps/cut.hpp"
 
 namespace arcpost {
 

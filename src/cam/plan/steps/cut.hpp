@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/toolpath/toolpath.hpp"
+
+namespace arcpost {
+
+/// A feed move from where the last one ended, in the short form that planning works on. An arc lies in XY, and is a
+/// helix if Z changes.
+struct CutMove {
+  Vec3 to{};
+  double bulge = 0;
+  double feed = 0;  // mm/min
+  /// What the steps before printing have used of the tolerance.
+  double deviation = 0;
+  /// The tolerance of the path that the move follows; 0 if it follows none, and takes that of its cut.
+  float tolerance = 0;
+  MoveRole role = MoveRole::cut;
+};
+
+/// All that the tool does between arriving over `start` and going back up to the height of travel.
+struct Cut {
+  std::string label{};
+  Vec2 start{};
+  Setup setup{};
+  std::vector<CutMove> moves{};
+  /// The first move that runs on past the start, in a torch's small hole; 0 if none does.
+  std::size_t overcut_from = 0;
+  /// Of a laser that sinks from pass to pass.
+  std::optional<double> focus{};
+
+  /// Under the controller's compensation, which starts on the way to `start` and ends on the way from the last move.
+  struct Compensated {
+    int side = 0;
+    Vec2 entry{};
+    Vec2 exit{};
+  } compensated{};
+  /// Of a hole at `start`, which has no moves.
+  std::optional<Drilling> drilling{};
+};
+
+}  // namespace arcpost
