@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "app/commands/job.hpp"
+#include "app/commands/requested_job.hpp"
 #include "app/commands/self_check.hpp"
 #include "app/read/read.hpp"
 #include "arcpost/arcpost.hpp"

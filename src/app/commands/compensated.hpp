@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/job.hpp"
+#include "app/commands/requested_job.hpp"
 #include "arcpost/error.hpp"
 #include "interpret/tools.hpp"
 #include "model/toolpath/move.hpp"

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/commands/job.hpp"
 #include "app/commands/report.hpp"
+#include "app/commands/requested_job.hpp"
 #include "verify/compare.hpp"
 
 namespace arcpost {

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "app/commands/job.hpp"
+#include "app/commands/requested_job.hpp"
 #include "post/values.hpp"
 
 namespace arcpost {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/job.hpp"
+#include "app/commands/requested_job.hpp"
 #include "app/draw/scene.hpp"
 #include "verify/target.hpp"
 

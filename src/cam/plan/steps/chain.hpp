@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "cam/lower/settings.hpp"
+#include "cam/job/cut_settings.hpp"
 #include "cam/plan/steps/cut.hpp"
 #include "engine/geometry/contour.hpp"
 #include "engine/geometry/segment_set.hpp"

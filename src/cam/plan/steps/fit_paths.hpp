@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "base/limits.hpp"
-#include "cam/lower/settings.hpp"
+#include "cam/job/cut_settings.hpp"
 #include "engine/fit/options.hpp"
 #include "engine/geometry/contour.hpp"
 #include "model/parts/parts.hpp"

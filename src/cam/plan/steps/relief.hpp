@@ -1,6 +1,6 @@
 #pragma once
 
-#include "cam/lower/settings.hpp"
+#include "cam/job/cut_settings.hpp"
 #include "model/parts/corners.hpp"
 
 namespace arcpost {

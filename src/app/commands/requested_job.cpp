@@ -1,4 +1,4 @@
-#include "app/commands/job.hpp"
+#include "app/commands/requested_job.hpp"
 
 #include <algorithm>
 #include <map>

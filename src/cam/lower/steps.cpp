@@ -1,4 +1,4 @@
-#include "cam/lower/settings.hpp"
+#include "cam/job/cut_settings.hpp"
 
 #include <map>
 
