@@ -31,11 +31,11 @@ Options quick_options() {
 void convert_bytes(const std::string& bytes, const char* name) {
   const Options options = quick_options();
   const Request request(options);
-  Job job(parse_design(bytes, name, request.flags, request.limits), request);
+  RequestedJob job(parse_design(bytes, name, request.flags, request.limits), request);
   require(std::isfinite(job.extent.reach()), "a design has a finite size");
   const Precision precision = job.precision();
   const RunTotals totals =
-      write_and_check(link_cuts(job.plan(precision).cuts, job.travel()), job.profile, precision, {}).totals;
+      write_and_check(link_cuts(job.plan(precision).cuts, travel_of(job)), job.profile, precision, {}).totals;
   require(totals.problems.errors() == 0 || job.settings.has("tool"), "a program passes its own check");
 }
 

@@ -128,8 +128,4 @@ std::string filled(std::string_view line, const std::function<std::string(std::s
   return result += line;
 }
 
-bool mentions(const Lines& lines, std::string_view text) {
-  return std::ranges::any_of(lines, [&](const std::string& line) { return line.find(text) != std::string::npos; });
-}
-
 }  // namespace arcpost

@@ -17,6 +17,4 @@ std::optional<std::string> line_that_keeps_its_units(const Profile& profile, con
 /// Replaces each `{name}` with its value.
 std::string filled(std::string_view line, const std::function<std::string(std::string_view)>& value_of);
 
-bool mentions(const Lines& lines, std::string_view text);
-
 }  // namespace arcpost

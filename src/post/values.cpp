@@ -67,7 +67,7 @@ std::string Values::value_of(std::string_view name) const {
   if (name == "pierce_delay") return plain_number(info_.delay, 3);
   if (name == "feed") return number(feed_word(setup.feed), feed_decimals());
   if (name == "plunge_feed") return number(feed_word(setup.plunge_feed), feed_decimals());
-  if (name == "tool") return std::to_string(setup.cutter ? setup.cutter->number : 0);
+  if (name == "tool") return std::to_string(setup.tool.number);
   if (name == "offset") return info_.offset;
   if (name == "offset_number") return std::to_string(info_.offset.empty() ? 0 : info_.offset.back() - '3');
   if (name == "unit_name") return in_inches ? "inch" : "mm";

@@ -100,7 +100,7 @@ class Writer {
 
   void put(Signal signal) {
     if (signal == Signal::change_tool || signal == Signal::pause_for_tool)
-      listing_.comment(tool_text(*values_.setup.cutter, precision_));
+      listing_.comment(tool_text(values_.setup.tool, precision_));
     switch (signal) {
       case Signal::retract: own(profile_.program.retract); break;
       case Signal::change_tool: own(profile_.change.call); break;
@@ -159,7 +159,7 @@ class Writer {
 
   void put(const DrillCycle& cycle) {
     return_to_xy();
-    const Drilling& how = cycle.how;
+    const DrillStroke& how = cycle.how;
     for (const Vec2& hole : cycle.holes) {
       const bool is_first = &hole == &cycle.holes.front();
 
@@ -190,7 +190,7 @@ class Writer {
     is_conversational_ ? void(text += 'L') : words_.motion(text, move.is_rapid ? 0 : 1);
     if (!is_conversational_) text += std::array{" G42", " G40", " G41"}.at(side);
     // A Sinumerik's D is an edge of the tool, and was chosen with it.
-    if (is_compensating_ && profile_.dialect == Dialect::gcode && values_.setup.cutter->number > 0)
+    if (is_compensating_ && profile_.dialect == Dialect::gcode && values_.setup.tool.number > 0)
       text += values_.fill(" D{tool}");
     words_.word(text, 'X', at_.x);
     words_.word(text, 'Y', at_.y);

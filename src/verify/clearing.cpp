@@ -207,10 +207,10 @@ void find_clearing_passes(Cuts& cuts, const References& references) {
     if (cuts.passes[i].first < cuts.passes[i].last) purposes[i] = purposes_of(cuts.passes[i], cuts, references);
   });
   // A pass may fit the work of several tools. It has the one that fits the most passes between the same two changes.
-  std::map<std::pair<std::uint32_t, const void*>, int> votes;
+  std::map<std::pair<std::uint32_t, ToolId>, int> votes;
   const auto vote = [&](std::size_t pass, const Purpose& purpose) -> int& {
     return votes[{cuts.moves[cuts.engagements[cuts.passes[pass].first].move].chances_to_change,
-                  target.requirements[purpose.path].cutter}];
+                  target.requirements[purpose.path].tool}];
   };
   for (std::size_t i = 0; i < purposes.size(); ++i) {
     for (const Purpose& purpose : purposes[i]) vote(i, purpose) += purpose.fits ? 1 : 0;

@@ -10,7 +10,7 @@ std::optional<Unchanged> find_unchanged_cutter(const Cuts& cuts) {
   for (const Engagement& engagement : cuts.engagements) {
     if (cuts.passes[engagement.pass].follows == Follows::nothing) continue;
     const Move& move = cuts.moves[engagement.move];
-    if (last != nullptr && cuts.requirement_of(*last).cutter != cuts.requirement_of(engagement).cutter &&
+    if (last != nullptr && cuts.requirement_of(*last).tool != cuts.requirement_of(engagement).tool &&
         cuts.moves[last->move].chances_to_change == move.chances_to_change)
       return Unchanged{move.line, engagement.segment.start};
     last = &engagement;

@@ -2,6 +2,7 @@
 
 #include "model/parts/areas.hpp"
 #include "model/parts/corners.hpp"
+#include "model/shop/tool.hpp"
 
 namespace arcpost {
 
@@ -22,8 +23,7 @@ struct Requirement {
   double bottom = 0;
   /// The larger radius of the two.
   double lead = 0;
-  /// The same for all the paths of one tool.
-  const void* cutter = nullptr;
+  ToolId tool = 0;
 
   struct Tabs {
     int count = 0;

@@ -4,6 +4,7 @@
 #include <array>
 
 #include "base/text.hpp"
+#include "cam/job/kinds.hpp"
 #include "model/design/settings.hpp"
 
 namespace arcpost::cli {
@@ -75,12 +76,13 @@ Flag flag_of(const SettingSpec& spec) {
   constexpr std::array values{"LENGTH", "FEED", "N", "N", "N", "", "NAME", "NAME", "X,Y"};
   const char letter = name == "machine" ? 'm' : (name == "tolerance" ? 't' : '\0');
   const bool is_most_used = std::ranges::count(split(most_used_settings, " "), name) > 0;
-  return {flag_name(name),
-          letter,
-          spec.kind == SettingKind::choice ? spec.choices : values.at(static_cast<std::size_t>(spec.kind)),
-          spec.help,
-          is_most_used ? main_group : group_of(spec),
-          true};
+  return {
+      flag_name(name),
+      letter,
+      spec.kind == SettingKind::choice ? join(choices_of(spec), "|") : values.at(static_cast<std::size_t>(spec.kind)),
+      spec.help,
+      is_most_used ? main_group : group_of(spec),
+      true};
 }
 
 }  // namespace

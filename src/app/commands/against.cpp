@@ -76,7 +76,7 @@ std::vector<Move> cutting_moves(std::vector<Move> moves, const Job& job) {
   return moves;
 }
 
-Measured measure_against_design(Job& job, Scene& scene) {
+Measured measure_against_design(RequestedJob& job, Scene& scene) {
   const Target target =
       with_place([&] { return Place{job.design.sources.back().string()}; }, [&] { return target_of(job); });
   warn_of_unions(job.design, target.parts, job.design.notes);

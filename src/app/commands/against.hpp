@@ -30,7 +30,7 @@ struct Measured {
 std::vector<Move> cutting_moves(std::vector<Move> moves, const Job& job);
 
 // Each measures the scene's moves, and gives the scene their deviations and what they were measured against.
-Measured measure_against_design(Job& job, Scene& scene);
+Measured measure_against_design(RequestedJob& job, Scene& scene);
 Measured measure_against_moves(const std::vector<Move>& original, double tolerance, Scene& scene);
 
 /// "the part at (3, 4) comes loose, …", for one that tabs should hold.

@@ -12,13 +12,14 @@ namespace {
 
 void note_changes(const Job& job, const Plan& plan, const Precision& precision, Notes& notes) {
   if (tools_of(plan.cuts).size() < 2) return;
-  const bool has_changer = job.travel().has_changer;
+  const bool has_changer = travel_of(job).has_changer;
   if (!plan.numbered.empty()) {
     constexpr std::size_t most_named = 10;
     std::vector<std::string> names;
     for (std::size_t i = 0; i < std::min(most_named, plan.numbered.size()); ++i)
-      names.push_back(
-          tool_text({plan.numbered[i].number, excerpt(plan.numbered[i].name), plan.numbered[i].diameter}, precision));
+      names.push_back(tool_text(
+          {plan.numbered[i].id, plan.numbered[i].number, excerpt(plan.numbered[i].name), plan.numbered[i].diameter},
+          precision));
     const std::string text = fmt::format("tools without a number get one in order of use: {}{}", join(names, "; "),
                                          plan.numbered.size() > most_named ? "; and so on" : "");
     has_changer ? notes.warn(NoteKind::setting, text + ". Load them so, or give each a `tool_number`")
@@ -77,7 +78,7 @@ void note_duty(const Job& job, Notes& notes) {
 
 void note_delay(const Job& job, Notes& notes) {
   const Profile::ToolCodes& tool = job.profile.tool;
-  const double delay = job.travel().delay;
+  const double delay = travel_of(job).delay;
   if (delay != std::ceil(delay) && mentions({job.profile.program.dwell}, "{whole_seconds}"))
     notes.warn(NoteKind::setting, fmt::format("{} waits only whole seconds, so the delay of {} s becomes {} s",
                                               job.profile.name, plain_number(delay), plain_number(std::ceil(delay))));
@@ -90,7 +91,7 @@ void note_delay(const Job& job, Notes& notes) {
 
 }  // namespace
 
-void note_cautions(Job& job, const Plan& plan, const Precision& precision) {
+void note_cautions(RequestedJob& job, const Plan& plan, const Precision& precision) {
   const Profile& profile = job.profile;
   Notes& notes = job.design.notes;
   if (!profile.caution.empty()) notes.assume("machine", profile.caution);

@@ -143,7 +143,7 @@ class Checker {
   void assume_tools() {
     std::vector<Setup> setups;
     for (const auto& path : job_->by_path) {
-      if (path->profile.compensation != Compensation::computer) setups.push_back(path->setup());
+      if (path->wall().compensation != Compensation::computer) setups.push_back(path->setup());
     }
     if (setups.empty()) return;
     tools_ = nominal_tools(setups);
@@ -296,7 +296,7 @@ class Checker {
   const Request& request_;
   const Options& options_;
   Notes notes_;
-  std::optional<Job> job_;
+  std::optional<RequestedJob> job_;
   Profile profile_;
   ToolTable tools_;
   RunTotals totals_;

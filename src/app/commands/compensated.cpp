@@ -15,14 +15,14 @@ void refuse_impossible_compensation(const Job& job) {
   const bool has_g41 = profile.accepts("G41");
   const Place place = job.settings.place("compensation");
   for (const auto& path : job.by_path) {
-    if (path->profile.compensation == Compensation::computer) continue;
+    if (path->wall().compensation == Compensation::computer) continue;
     if (!has_g41) fail_at(place, "{} has no G41 and G42, so `compensation` can only be computer", profile.name);
     if (profile.tool.kind == Head::torch && !profile.torch.small_hole_on.empty())
       fail_at(place, "{} cannot switch its height control under G41 and G42, so `compensation` can only be computer",
               profile.name);
     const bool writes_chords =
         path->fit.lines_only || !profile.arcs.available || (!profile.arcs.helix && path->depths.entry != Entry::plunge);
-    if (path->profile.compensation == Compensation::control && writes_chords)
+    if (path->wall().compensation == Compensation::control && writes_chords)
       fail_at(place,
               "this job writes arcs or helices as short lines, which the controller cannot offset by a whole "
               "radius; use the compensation wear");
@@ -31,23 +31,23 @@ void refuse_impossible_compensation(const Job& job) {
 
 ToolTable nominal_tools(const std::vector<Setup>& setups) {
   ToolTable table{.tools = {}, .mm_per_unit = 1};
-  std::map<const Tool*, double> entries;
+  std::map<ToolId, double> entries;
   bool are_alike = true;
   for (const Setup& setup : setups) {
     if (setup.compensation == Compensation::computer) continue;
     const double entry = setup.compensation == Compensation::control ? setup.diameter : 0;
-    if (std::abs(entries.try_emplace(setup.cutter.get(), entry).first->second - entry) > same_point)
+    if (std::abs(entries.try_emplace(setup.tool.id, entry).first->second - entry) > same_point)
       throw JobError(
           "one tool is cut with two kinds of `compensation`, or two kerfs, and the machine's table has one "
           "entry for it; make them the same");
     are_alike = are_alike && entry == entries.begin()->second && (!table.only || table.only->diameter == entry);
-    table.only = table.tools[setup.cutter->number] = {entry};
+    table.only = table.tools[setup.tool.number] = {entry};
   }
   if (!are_alike) table.only.reset();
   return table;
 }
 
-std::vector<Move> run_compensated(Job& job, const std::string& program, const ToolTable& tools) {
+std::vector<Move> run_compensated(RequestedJob& job, const std::string& program, const ToolTable& tools) {
   std::vector<Move> moves;
   bool is_fed = false;
   const auto feed = [&](std::string& text) { return !std::exchange(is_fed, true) && !(text = program).empty(); };

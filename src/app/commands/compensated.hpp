@@ -20,6 +20,6 @@ struct CompensationFailure : JobError {
 };
 
 /// The moves of the tool's centre, with that table. Throws that if the controller would stop or gouge.
-std::vector<Move> run_compensated(Job& job, const std::string& program, const ToolTable& tools);
+std::vector<Move> run_compensated(RequestedJob& job, const std::string& program, const ToolTable& tools);
 
 }  // namespace arcpost

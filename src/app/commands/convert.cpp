@@ -14,7 +14,7 @@
 namespace arcpost {
 namespace {
 
-void warn_of_motion(Job& job, const RunTotals& totals) {
+void warn_of_motion(RequestedJob& job, const RunTotals& totals) {
   if (job.settings.is("hold", "motion")) {
     if (const std::optional<std::string> doubt = doubt_about_motion(job.profile))
       job.design.notes.warn(NoteKind::setting, *doubt);
@@ -37,7 +37,7 @@ void refuse_faulty(const CheckedProgram& program, const Job& job, const std::fil
 }
 
 /// Tabs are placed loop by loop. Only the stock shows whether each part then hangs on the sheet.
-void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
+void warn_of_failed_tabs(RequestedJob& job, const std::vector<Move>& moves) {
   std::vector<Note> warnings;
   const Target target = target_of(job);
   const StockFindings found = simulate_holding(moves, target);
@@ -54,18 +54,18 @@ void warn_of_failed_tabs(Job& job, const std::vector<Move>& moves) {
 }
 
 /// A program for each run of cuts with one tool; none if there is only one.
-std::vector<ToolProgram> split_by_tool(Job& job, const std::vector<Cut>& cuts, const std::filesystem::path& file,
-                                       const Precision& precision) {
+std::vector<ToolProgram> split_by_tool(RequestedJob& job, const std::vector<Cut>& cuts,
+                                       const std::filesystem::path& file, const Precision& precision) {
   std::vector<ToolProgram> programs;
   if (tools_of(cuts).size() < 2) return programs;
   for (auto first = cuts.begin(); first != cuts.end();) {
     const auto last =
-        std::find_if(first, cuts.end(), [&](const Cut& cut) { return cut.setup.cutter != first->setup.cutter; });
-    const std::string suffix = fmt::format("-{}-T{}", programs.size() + 1, first->setup.cutter->number);
+        std::find_if(first, cuts.end(), [&](const Cut& cut) { return cut.setup.tool.id != first->setup.tool.id; });
+    const std::string suffix = fmt::format("-{}-T{}", programs.size() + 1, first->setup.tool.number);
     // A Heidenhain's program is known by the first 16 characters of its name.
     ProgramInfo info = opening_of(job, {first, last}, suffix.substr(1) + " " + file.stem().string(), precision);
     info.number += static_cast<int>(programs.size());
-    CheckedProgram program = write_and_check(link_cuts({first, last}, job.travel()), job.profile, precision, info);
+    CheckedProgram program = write_and_check(link_cuts({first, last}, travel_of(job)), job.profile, precision, info);
     refuse_faulty(program, job, file);
     programs.push_back({suffix, std::move(program.text)});
     first = last;
@@ -114,7 +114,7 @@ class DrillWidths {
   std::ptrdiff_t reached_ = 0;
 };
 
-Result convert_job(Job& job, const std::filesystem::path& file, const Request& request) {
+Result convert_job(RequestedJob& job, const std::filesystem::path& file, const Request& request) {
   refuse_impossible_compensation(job);
   const Precision precision = job.precision();
   Plan plan = job.plan(precision);
@@ -131,10 +131,10 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
   std::vector<ToolProgram> programs;
   if (job.settings.is("split_tools", "on")) programs = split_by_tool(job, plan.cuts, file, precision);
   DrillWidths drill_widths(plan.cuts);
-  const StepStream toolpath = link_cuts(plan.cuts, job.travel());
+  const StepStream toolpath = link_cuts(plan.cuts, travel_of(job));
   const bool previews = request.options.preview != PreviewFormat::none;
   const bool has_tabs =
-      std::any_of(job.by_path.begin(), job.by_path.end(), [](const auto& path) { return path->profile.tabs.any(); });
+      std::any_of(job.by_path.begin(), job.by_path.end(), [](const auto& path) { return path->tabs().any(); });
   Scene scene{.title = file.filename().string()};
   Worst worst{0, job.finest_tolerance};
   const auto note_move = [&](const Move& move, const Intent* intent) {
@@ -183,13 +183,14 @@ Result convert_job(Job& job, const std::filesystem::path& file, const Request& r
 
 /// A joint that falls just beside an inner corner can leave a block too short for the controller to offset. That is
 /// chance, and a slightly finer fit has its joints elsewhere.
-Result convert_with_retries(Job& job, const std::filesystem::path& file, const Request& request) {
+Result convert_with_retries(RequestedJob& job, const std::filesystem::path& file, const Request& request) {
   const Notes before = job.design.notes;
   for (const double next_share : {0.9, 0.75}) {
     try {
       return convert_job(job, file, request);
     } catch (const CompensationFailure&) {
-      job.begin_again(before, next_share);
+      job.design.notes = before;
+      job.fit_share = next_share;
     }
   }
   return convert_job(job, file, request);
@@ -198,7 +199,7 @@ Result convert_with_retries(Job& job, const std::filesystem::path& file, const R
 }  // namespace
 
 Result convert_design(Design design, const std::filesystem::path& file, const Request& request) {
-  Job job(std::move(design), request);
+  RequestedJob job(std::move(design), request);
   // A wrong unit is the likely cause of whatever then fails.
   std::string doubt;
   for (const Note& note : job.design.notes.warnings)

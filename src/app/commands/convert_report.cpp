@@ -15,15 +15,13 @@ std::string cutting_rows(const Job& job, Shown shown) {
     if (i > 0 && job.by_path[i] == job.by_path[i - 1]) continue;
     const CutSettings& cut = *job.by_path[i];
     const std::string text = row(
-        "cutting",
-        fmt::format("{}{}{}{} pass{} at {}",
-                    std::array{"", "pocket, ", "drill, ", "fill, "}.at(static_cast<std::size_t>(cut.operation)),
-                    cut.radius > 0 ? shown.length(2 * cut.radius) + " wide, " : "",
-                    cut.depths.bottom() < 0 ? shown.length(-cut.depths.bottom()) + " deep, " : "",
-                    cut.depths.levels.size(), cut.depths.levels.size() == 1 ? "" : "es",
-                    cut.torch.has_table_feed
-                        ? "the material's feed"
-                        : shown.feed(cut.operation == Operation::drill ? cut.speeds.plunge_feed : cut.speeds.feed)));
+        "cutting", fmt::format("{}{}{}{} pass{} at {}", cut.is<Profiling>() ? "" : std::string(cut.kind_name()) + ", ",
+                               cut.radius > 0 ? shown.length(2 * cut.radius) + " wide, " : "",
+                               cut.depths.bottom() < 0 ? shown.length(-cut.depths.bottom()) + " deep, " : "",
+                               cut.depths.levels.size(), cut.depths.levels.size() == 1 ? "" : "es",
+                               cut.torch.has_table_feed
+                                   ? "the material's feed"
+                                   : shown.feed(cut.is<Drilling>() ? cut.speeds.plunge_feed : cut.speeds.feed)));
     if (std::find(rows.begin(), rows.end(), text) == rows.end()) rows.push_back(text);
   }
   if (rows.size() > most_shown) rows.back() = row("cutting", "and in other ways");
@@ -35,16 +33,16 @@ std::string cutting_rows(const Job& job, Shown shown) {
 ToolList list_tools(const std::vector<Cut>& cuts, Shown shown) {
   ToolList list;
   for (std::size_t i = 1; i < cuts.size(); ++i)
-    list.changes += cuts[i].setup.cutter != cuts[i - 1].setup.cutter ? 1 : 0;
-  for (const Tool* cutter : tools_of(cuts)) {
-    list.json.push_back({{"number", cutter->number > 0 ? Json(cutter->number) : Json()},
-                         {"name", cutter->name},
-                         {"diameter", figure(cutter->diameter)}});
+    list.changes += cuts[i].setup.tool.id != cuts[i - 1].setup.tool.id ? 1 : 0;
+  for (const Tool& tool : tools_of(cuts)) {
+    list.json.push_back({{"number", tool.number > 0 ? Json(tool.number) : Json()},
+                         {"name", tool.name},
+                         {"diameter", figure(tool.diameter)}});
     constexpr std::size_t most_shown = 20;
-    if (cutter->number > 0 && list.json.size() <= most_shown)
-      list.rows += row(fmt::format("tool {}", cutter->number),
-                       (cutter->diameter > 0 ? shown.length(cutter->diameter) : "no size given") +
-                           (cutter->name.empty() ? "" : ", " + excerpt(cutter->name)));
+    if (tool.number > 0 && list.json.size() <= most_shown)
+      list.rows +=
+          row(fmt::format("tool {}", tool.number), (tool.diameter > 0 ? shown.length(tool.diameter) : "no size given") +
+                                                       (tool.name.empty() ? "" : ", " + excerpt(tool.name)));
   }
   if (list.changes > 0) list.rows += row("changes", std::to_string(list.changes));
   return list;

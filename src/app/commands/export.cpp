@@ -4,6 +4,7 @@
 #include "app/read/read.hpp"
 #include "base/budget.hpp"
 #include "base/error.hpp"
+#include "cam/lower/operations.hpp"
 #include "cam/plan/steps/fit_paths.hpp"
 #include "engine/geometry/parallel.hpp"
 
@@ -12,14 +13,7 @@ namespace {
 
 std::vector<ExportedPath> exported_paths(Design& design, ExportFormat format, ExportAs as, const Request& request,
                                          double& tolerance) {
-  // Only the fit's settings matter here, so those for cutting need not be complete.
-  const std::vector<std::string> fitting{"tolerance", "method", "arcs", "effort", "corner_angle", "max_kink"};
-  for (Path& path : design.paths) {
-    if (path.settings) path.settings = std::make_shared<const Settings>(path.settings->only(fitting));
-  }
-  Notes unused;
-  const PathSettings settings =
-      resolve_settings(design, request.flags.only(fitting), design.job.only(fitting), {}, unused);
+  const PathSettings settings = fit_settings(design, request.flags);
   for (const auto& path : settings) tolerance = std::min(tolerance, path->fit.tolerance);
   constexpr double largest_radius = 1e6;  // mm; programs that read a bulge as a centre lose their digits past it
   const FitContext context{.machine = {.largest_radius = largest_radius},

@@ -9,7 +9,7 @@
 namespace arcpost {
 namespace {
 
-std::string offset_of(Job& job, bool calls_a_tool) {
+std::string offset_of(RequestedJob& job, bool calls_a_tool) {
   const Profile& profile = job.profile;
   const std::optional<std::string> offset = job.settings.text("work_offset");
   if (!offset) {
@@ -27,7 +27,7 @@ std::string offset_of(Job& job, bool calls_a_tool) {
 }
 
 /// What is left as the operator set it.
-void say_what_stays(Job& job, ProgramInfo& info) {
+void say_what_stays(RequestedJob& job, ProgramInfo& info) {
   const bool keeps_offset = info.offset.empty();
   info.notes.push_back(fmt::format("no tool{} is called", keeps_offset ? " or work offset" : ""));
   info.notes.push_back(fmt::format("the active tool length{} must be right", keeps_offset ? " and zero" : ""));
@@ -40,13 +40,14 @@ void say_what_stays(Job& job, ProgramInfo& info) {
 }
 
 /// With the wrong kind of entry, the part is off by the tool's radius.
-void say_what_the_table_holds(Job& job, std::span<const Cut> cuts, const Precision& precision, ProgramInfo& info) {
+void say_what_the_table_holds(RequestedJob& job, std::span<const Cut> cuts, const Precision& precision,
+                              ProgramInfo& info) {
   const Profile& profile = job.profile;
-  std::set<const Tool*> said;
+  std::set<ToolId> said;
   for (const Cut& cut : cuts) {
     const Setup& setup = cut.setup;
-    if (setup.compensation == Compensation::computer || !said.insert(setup.cutter.get()).second) continue;
-    const int number = setup.cutter->number;
+    if (setup.compensation == Compensation::computer || !said.insert(setup.tool.id).second) continue;
+    const int number = setup.tool.number;
     if (number == 0 && profile.dialect == Dialect::gcode && !profile.codes.nist)
       fail_at(job.settings.place("compensation"), "G41 and G42 need a tool's number on {}; give --tool-number",
               profile.name);
@@ -80,27 +81,28 @@ void list_size_and_zero(const Job& job, std::span<const Cut> cuts, const Precisi
 
 }  // namespace
 
-std::vector<const Tool*> tools_of(std::span<const Cut> cuts) {
-  std::vector<const Tool*> cutters;
-  std::set<const Tool*> seen;
+std::vector<Tool> tools_of(std::span<const Cut> cuts) {
+  std::vector<Tool> tools;
+  std::set<ToolId> seen;
   for (const Cut& cut : cuts) {
-    if (seen.insert(cut.setup.cutter.get()).second) cutters.push_back(cut.setup.cutter.get());
+    if (seen.insert(cut.setup.tool.id).second) tools.push_back(cut.setup.tool);
   }
-  return cutters;
+  return tools;
 }
 
-ProgramInfo opening_of(Job& job, std::span<const Cut> cuts, const std::string& name, const Precision& precision) {
+ProgramInfo opening_of(RequestedJob& job, std::span<const Cut> cuts, const std::string& name,
+                       const Precision& precision) {
   const Profile& profile = job.profile;
-  const Travel travel = job.travel();
-  const std::vector<const Tool*> cutters = tools_of(cuts);
-  const bool calls_a_tool = travel.has_changer && !cutters.empty() && cutters.front()->number > 0;
+  const Travel travel = travel_of(job);
+  const std::vector<Tool> tools = tools_of(cuts);
+  const bool calls_a_tool = travel.has_changer && !tools.empty() && tools.front().number > 0;
   ProgramInfo info{name, static_cast<int>(job.settings.number("program_number").value_or(ProgramInfo{}.number)),
                    job.finest_tolerance, travel.delay, offset_of(job, calls_a_tool)};
   if (const std::optional<double> material = job.settings.number("material"))
     info.material = static_cast<int>(*material);
   info.switch_travel = job.settings.number("switch_travel").value_or(0);
-  for (const Tool* cutter : cutters) {
-    std::string text = tool_text(*cutter, precision);
+  for (const Tool& tool : tools) {
+    std::string text = tool_text(tool, precision);
     if (text == "tool") (text += " - ") += head_names.at(static_cast<std::size_t>(profile.tool.kind));
     info.notes.push_back(std::move(text));
   }
@@ -113,7 +115,7 @@ ProgramInfo opening_of(Job& job, std::span<const Cut> cuts, const std::string& n
                             "the blade starts as if it had just cut along +X, and is left so (--align-blade)");
   }
   if (profile.change.is_expected && profile.moves_z() && !calls_a_tool) say_what_stays(job, info);
-  if ((calls_a_tool || cutters.size() > 1) && !profile.change.caution.empty()) {
+  if ((calls_a_tool || tools.size() > 1) && !profile.change.caution.empty()) {
     info.notes.push_back(profile.change.caution);
     job.design.notes.assume("machine", profile.change.caution);
   }

@@ -3,7 +3,7 @@
 #include <set>
 
 #include "base/budget.hpp"
-#include "cam/plan/profile/profile.hpp"
+#include "cam/plan/profile/lines.hpp"
 #include "engine/curves/sample.hpp"
 #include "engine/fit/fit.hpp"
 #include "model/design/round.hpp"
@@ -12,23 +12,24 @@ namespace arcpost {
 namespace {
 
 Requirement requirement_of(const Path& path, const CutSettings& settings) {
-  const Profiling& profile = settings.profile;
+  const Tabs& tabs = settings.tabs();
+  const Side side = settings.side();
   Requirement requirement{.tolerance = settings.fit.tolerance,
                           .radius = settings.radius,
                           .is_open = !path.closed,
                           .bottom = settings.depths.bottom(),
-                          .lead = std::max(profile.leads.in, profile.leads.out),
-                          .cutter = settings.cutter.get()};
-  const bool beside = is_beside(path, profile.side) || settings.operation == Operation::pocket;
+                          .lead = std::max(settings.wall().leads.in, settings.wall().leads.out),
+                          .tool = settings.tool.id};
+  const bool beside = is_beside(path, side) || settings.is<Pocketing>();
   requirement.is_within = beside && settings.runs_within();
   if (beside && !requirement.is_within) {
     requirement.roughing_distance = settings.distance(false);
     requirement.distance = settings.last_distance();
     requirement.tolerance -= settings.band_shift();
   }
-  if (profile.tabs.any())
-    requirement.tabs = {profile.tabs.points.empty() ? profile.tabs.count : 1, profile.tabs.spacing, profile.tabs.width,
-                        profile.tabs.top, profile.side != Side::automatic && profile.side != Side::outside};
+  if (tabs.any())
+    requirement.tabs = {tabs.points.empty() ? tabs.count : 1, tabs.spacing, tabs.width, tabs.top,
+                        side != Side::automatic && side != Side::outside};
   return requirement;
 }
 
@@ -95,7 +96,7 @@ std::vector<Contour> loops_of(const Waste& waste) {
 
 void add_reliefs(const std::vector<Contour>& loops, const Job& job, Target& target) {
   const auto distance_of = [&](std::uint32_t path) {
-    return job.by_path[path]->profile.relief != Relief::none ? target.requirements[path].distance : 0;
+    return job.by_path[path]->wall().relief != Relief::none ? target.requirements[path].distance : 0;
   };
   std::optional<SegmentSet> walls;
   for (const Contour& loop : loops) {
@@ -112,23 +113,22 @@ void add_reliefs(const std::vector<Contour>& loops, const Job& job, Target& targ
 
 }  // namespace
 
-Target target_of(Job& job) {
-  Target target{.parts = job.parts(), .moves_z = job.profile.moves_z()};
+Target target_of(RequestedJob& job) {
+  Target target{.parts = job.parts, .moves_z = job.profile.moves_z()};
   const std::vector<Path>& paths = job.design.paths;
   const std::vector<Encloses> enclosed = enclosed_by_lines(job.design, job.by_path);
   for (std::uint32_t i = 0; i < paths.size(); ++i) {
-    const Side side = job.by_path[i]->profile.side;
+    const Side side = job.by_path[i]->side();
     Requirement& requirement = target.requirements.emplace_back(requirement_of(paths[i], *job.by_path[i]));
     const bool beside = is_beside(paths[i], side);
-    if (const std::optional<Round> round =
-            job.by_path[i]->operation == Operation::drill ? as_drawn_circle(paths[i]) : std::nullopt)
+    if (const std::optional<Round> round = job.by_path[i]->is<Drilling>() ? as_drawn_circle(paths[i]) : std::nullopt)
       target.holes.push_back({{round->centre, round->centre}, 0, i});
-    if ((beside && paths[i].closed) || job.by_path[i]->operation != Operation::profile) continue;
+    if ((beside && paths[i].closed) || !job.by_path[i]->is<Profiling>()) continue;
     Contour contour = sampled(job, i, beside ? share::sampling : share::measuring);
     if (side == Side::right) reverse(contour);
     const bool is_a_part = enclosed[i] == Encloses::part;
     const int waste_side = enclosed[i] == Encloses::unknown ? 0 : ((signed_area(contour) < 0) == is_a_part ? 1 : -1);
-    if (!beside) requirement.band_side = band_side(job.by_path[i]->profile.band, waste_side);
+    if (!beside) requirement.band_side = band_side(job.by_path[i]->wall().band, waste_side);
     Contour& list = beside ? target.open_walls : target.lines;
     list.insert(list.end(), contour.begin(), contour.end());
     job.request.limits.check(Limit::blocks, static_cast<double>(list.size()));
@@ -137,24 +137,27 @@ Target target_of(Job& job) {
     target.tabbed_lines.push_back(std::move(contour));
   }
   const bool has_reliefs =
-      std::ranges::any_of(job.by_path, [](const auto& path) { return path->profile.relief != Relief::none; });
+      std::ranges::any_of(job.by_path, [](const auto& path) { return path->wall().relief != Relief::none; });
   for (const Waste& waste : target.parts.wastes) {
     for (const std::vector<Wall>& loop : waste.loops) add_lines_within(loop, job, target);
     add_hole_of_the_tools_size(waste, job, target);
     if (has_reliefs) add_reliefs(loops_of(waste), job, target);
   }
-  for (const Area& area : job.areas()) {
+  for (const Area& area : job.areas) {
     const CutSettings& cut = *job.by_path[area.path];
-    target.areas.push_back({&area, cut.operation == Operation::fill, cut.clearing.stepover,
-                            cut.clearing.previous_radius, cut.profile.stock});
+    const Filling* fill = std::get_if<Filling>(&cut.how);
+    const Pocketing* pocket = std::get_if<Pocketing>(&cut.how);
+    if (fill != nullptr) target.areas.push_back({&area, true, fill->stepover, 0, 0});
+    if (pocket != nullptr)
+      target.areas.push_back({&area, false, pocket->stepover, pocket->previous_radius, pocket->wall.stock});
     add_reliefs(area.region().loops, job, target);
   }
   return target;
 }
 
-void show_design(Job& job, Scene& scene) {
+void show_design(RequestedJob& job, Scene& scene) {
   constexpr double fineness = 0.03;  // of the tolerance: too little to see beside the deviation
-  const Parts& parts = job.parts();
+  const Parts& parts = job.parts;
   for (std::uint32_t i = 0; i < job.design.paths.size(); ++i) {
     const bool is_swallowed = std::binary_search(parts.swallowed.begin(), parts.swallowed.end(), i);
     if (job.request.draw && !is_swallowed) continue;

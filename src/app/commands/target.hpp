@@ -7,9 +7,9 @@
 namespace arcpost {
 
 /// What a program for this job is held to. It points into the job.
-Target target_of(Job& job);
+Target target_of(RequestedJob& job);
 
 /// Gives the scene the design, its parts and the contours that unions swallow.
-void show_design(Job& job, Scene& scene);
+void show_design(RequestedJob& job, Scene& scene);
 
 }  // namespace arcpost

@@ -7,6 +7,7 @@
 #include "app/system/files.hpp"
 #include "base/text.hpp"
 #include "base/toml_table.hpp"
+#include "cam/job/kinds.hpp"
 
 namespace arcpost::serve {
 namespace {
@@ -21,7 +22,7 @@ Json setup_json(const ServeOptions& options, const Limits& limits) {
     settings.push_back(
         {{"name", spec.name},
          {"help", spec.help},
-         {"choices", split(spec.choices, "|")},
+         {"choices", choices_of(spec)},
          {"group", group_of(spec)},
          {"unit", spec.kind == SettingKind::length ? "length" : (spec.kind == SettingKind::feed ? "feed" : "")},
          {"perPath", spec.per_path},

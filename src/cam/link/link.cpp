@@ -17,9 +17,9 @@ class Linker {
     for (std::size_t i = 0; i < cuts.size(); ++i) {
       const Cut& cut = cuts[i];
       if (i == 0 || cut.setup != cuts[i - 1].setup) put(cut.setup);
-      move_.tool = cut.setup.cutter ? cut.setup.cutter->number : 0;
+      move_.tool = cut.setup.tool.number;
       if (i == 0) begin(cut.setup);
-      const bool changes = i > 0 && cut.setup.cutter != cuts[i - 1].setup.cutter;
+      const bool changes = i > 0 && cut.setup.tool.id != cuts[i - 1].setup.tool.id;
       if (changes) change_tool();
       if (cycle_ && cut.drilling == cycle_->how) {
         cycle_->holes.push_back(cut.start);
@@ -86,14 +86,14 @@ class Linker {
     aim_at({to.x, to.y, move_.to.z}, axes_xy);
   }
   void begin(const Setup& setup) {
-    if (travel_.has_changer && setup.cutter && setup.cutter->number > 0) return call_tool();
+    if (travel_.has_changer && setup.tool.number > 0) return call_tool();
     put(Signal::call_offset);
     if (!travel_.moves_z) put(ToolOff{});
   }
 
   void stop() {
     cool_with(Coolant::off);
-    if (travel_.tool == Head::spindle) put(ToolOff{});
+    if (travel_.head == Head::spindle) put(ToolOff{});
     speed_.reset();
   }
 
@@ -116,7 +116,7 @@ class Linker {
     const bool is_at_the_top = lacks_length_ && travel_.retracts;
     if (rises_to_travel(setup) && !is_at_the_top && (!height_ || *height_ < setup.safe_z))
       rapid_to_height(setup.safe_z);
-    if (travel_.tool == Head::spindle && speed_ != setup.speed) switch_on(setup.speed);
+    if (travel_.head == Head::spindle && speed_ != setup.speed) switch_on(setup.speed);
     // A laser that is still where its last pass ended need not rise in between.
     const Vec2 first = cut.compensated.side != 0 ? cut.compensated.entry : cut.start;
     if (cut.focus && place_ != first) rapid_to_height(0);
@@ -140,7 +140,7 @@ class Linker {
   }
 
   void drill(const Cut& cut) {
-    const Drilling& how = *cut.drilling;
+    const DrillStroke& how = *cut.drilling;
     const double approach = std::min(cut.setup.safe_z, approach_height);
     if (is_canned(cut)) return void(cycle_ = DrillCycle{how, approach, {cut.start}});
     constexpr double peck_clearance = 0.25;  // mm: chips may lie at the bottom
@@ -224,6 +224,21 @@ class Linker {
 };
 
 }  // namespace
+
+Travel travel_of(const Job& job) {
+  const Profile& profile = job.profile;
+  const Profile::ToolCodes& tool = profile.tool;
+  const double usual_delay =
+      tool.kind == Head::spindle ? tool.spindle_delay : (tool.kind == Head::torch ? tool.pierce_delay : 0);
+  return {.head = tool.kind,
+          .moves_z = profile.moves_z(),
+          .delay = job.settings.number("pierce_delay").value_or(usual_delay),
+          .has_changer = profile.moves_z() && !profile.change.call.empty(),
+          .change_z = job.settings.number("change_z").value_or(0),
+          .retracts = !profile.program.retract.empty(),
+          .has_cycles = profile.dialect == Dialect::gcode && profile.accepts("G81") && profile.accepts("G82") &&
+                        profile.accepts("G83") && profile.accepts("G98")};
+}
 
 StepStream link_cuts(std::span<const Cut> cuts, const Travel& travel) {
   return [cuts, travel](const StepSink& sink) { Linker(travel, sink).link(cuts); };

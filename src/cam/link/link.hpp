@@ -4,13 +4,14 @@
 #include <span>
 
 #include "base/head.hpp"
+#include "cam/job/job.hpp"
 #include "cam/plan/steps/cut.hpp"
 #include "model/toolpath/toolpath.hpp"
 
 namespace arcpost {
 
 struct Travel {
-  Head tool = Head::spindle;
+  Head head = Head::spindle;
   bool moves_z = true;
   /// Seconds to wait after the tool starts.
   double delay = 0;
@@ -21,6 +22,8 @@ struct Travel {
   bool retracts = false;
   bool has_cycles = false;
 };
+
+Travel travel_of(const Job& job);
 
 /// The cuts in their order, with the rapids between them and the switching of the tool.
 /// The stream refers to `cuts`.

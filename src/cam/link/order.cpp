@@ -22,9 +22,9 @@ struct Ready {
 /// For each chain, its tool's place in the order of choice. The tool with the largest loop has the last, as the most
 /// may lie inside that.
 std::vector<Index> rank_tools(const std::vector<Chain>& chains) {
-  std::map<const Tool*, std::pair<double, Index>> largest;  // an area, and the tool's first chain
+  std::map<ToolId, std::pair<double, Index>> largest;  // an area, and the tool's first chain
   for (Index i = 0; i < chains.size(); ++i) {
-    double& area = largest.try_emplace(chains[i].settings->cutter.get(), 0, i).first->second.first;
+    double& area = largest.try_emplace(chains[i].settings->tool.id, 0, i).first->second.first;
     area = std::max(area, chains[i].area);
   }
   std::vector<std::pair<double, Index>> sorted;
@@ -34,7 +34,7 @@ std::vector<Index> rank_tools(const std::vector<Chain>& chains) {
   std::vector<Index> ranks;
   ranks.reserve(chains.size());
   for (const Chain& chain : chains)
-    ranks.push_back(std::ranges::lower_bound(sorted, largest.at(chain.settings->cutter.get())) - sorted.begin());
+    ranks.push_back(std::ranges::lower_bound(sorted, largest.at(chain.settings->tool.id)) - sorted.begin());
   return ranks;
 }
 

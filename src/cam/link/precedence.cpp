@@ -16,7 +16,7 @@ constexpr std::size_t most_in_a_node = 8;
 auto strength_of(const Chain& chain) {
   const CutSettings& settings = *chain.settings;
   return std::tuple(
-      chain.offset > 0, -settings.depths.bottom(), settings.profile.tabs.any(),
+      chain.offset > 0, -settings.depths.bottom(), settings.tabs().any(),
       std::max(settings.speeds.speed, 1.0) * static_cast<double>(settings.depths.levels.size()) / settings.speeds.feed);
 }
 

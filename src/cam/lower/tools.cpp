@@ -1,6 +1,7 @@
 #include "cam/lower/tools.hpp"
 
 #include <map>
+#include <memory>
 #include <set>
 
 #include "base/error.hpp"
@@ -15,7 +16,7 @@ using SharedTool = std::shared_ptr<Tool>;
 double size_of(const Tool& cutter) { return std::round(cutter.diameter * 1e4); }
 
 void merge_into(Tool& known, const ToolUse& use) {
-  const Tool& asked = **use.cutter;
+  const Tool& asked = *use.tool;
   if (known.diameter > 0 && asked.diameter > 0 && size_of(known) != size_of(asked))
     fail_at(use.path->place,
             "tool {} is {} mm wide for {}, and {} mm elsewhere; give that path a `tool_number` of its own",
@@ -44,28 +45,28 @@ class Rack {
 
 }  // namespace
 
-void identify_tools(const std::vector<ToolUse>& uses, Notes& notes) {
+std::vector<Tool> identify_tools(const std::vector<ToolUse>& uses, Notes& notes) {
+  std::map<const Tool*, SharedTool> meant;  // by use
   std::map<int, SharedTool> numbered;
   std::vector<ToolUse> others;
   for (const ToolUse& use : uses) {
-    const int number = (*use.cutter)->number;
+    const int number = use.tool->number;
     if (number == 0) {
       others.push_back(use);
       continue;
     }
-    const SharedTool& known = numbered.try_emplace(number, std::make_shared<Tool>(**use.cutter)).first->second;
+    const SharedTool& known = numbered.try_emplace(number, std::make_shared<Tool>(*use.tool)).first->second;
     merge_into(*known, use);
-    *use.cutter = known;
+    meant[use.tool] = known;
   }
   Rack rack;
   for (const auto& entry : numbered) rack.add(entry.second);
   // Those that say the most come first, so that the rest can find them.
-  std::ranges::stable_sort(others, {}, [](const ToolUse& use) {
-    return std::pair((*use.cutter)->name.empty(), (*use.cutter)->diameter == 0);
-  });
+  std::ranges::stable_sort(
+      others, {}, [](const ToolUse& use) { return std::pair(use.tool->name.empty(), use.tool->diameter == 0); });
   std::map<std::pair<std::string, double>, SharedTool> settled;
   for (const ToolUse& use : others) {
-    const Tool asked = **use.cutter;
+    const Tool asked = *use.tool;
     SharedTool& cutter = settled[{asked.name, size_of(asked)}];
     if (!cutter) {
       const std::size_t fitting = rack.fitting(asked).size();
@@ -83,30 +84,37 @@ void identify_tools(const std::vector<ToolUse>& uses, Notes& notes) {
                         use.path->title(), cutter->number),
             use.path->pieces.front().start());
     }
-    *use.cutter = cutter;
+    meant[use.tool] = cutter;
   }
+  std::vector<Tool> tools;
+  std::map<SharedTool, ToolId> ids;
+  for (const ToolUse& use : uses) {
+    const SharedTool& tool = meant.at(use.tool);
+    tool->id = ids.try_emplace(tool, tools.size()).first->second;
+    if (tool->id == tools.size()) tools.push_back(*tool);
+    *use.tool = *tool;
+  }
+  return tools;
 }
 
 std::vector<Tool> number_tools(std::vector<Cut>& cuts) {
   std::set<int> taken;
   bool has_several = false;
   for (const Cut& cut : cuts) {
-    taken.insert(cut.setup.cutter->number);
-    has_several = has_several || cut.setup.cutter != cuts.front().setup.cutter;
+    taken.insert(cut.setup.tool.number);
+    has_several = has_several || cut.setup.tool.id != cuts.front().setup.tool.id;
   }
   std::vector<Tool> given;
-  std::map<std::shared_ptr<const Tool>, std::shared_ptr<const Tool>> renumbered;
+  std::map<ToolId, int> numbers;
   int next = 0;
   for (Cut& cut : cuts) {
-    if (!has_several || cut.setup.cutter->number > 0) continue;
-    std::shared_ptr<const Tool>& known = renumbered[cut.setup.cutter];
-    if (!known) {
-      while (taken.contains(++next)) continue;
-      given.push_back(*cut.setup.cutter);
-      given.back().number = next;
-      known = std::make_shared<const Tool>(given.back());
-    }
-    cut.setup.cutter = known;
+    Tool& tool = cut.setup.tool;
+    if (!has_several || tool.number > 0) continue;
+    const auto [known, is_new] = numbers.try_emplace(tool.id);
+    while (is_new && taken.contains(++next)) continue;
+    if (is_new) known->second = next;
+    tool.number = known->second;
+    if (is_new) given.push_back(tool);
   }
   return given;
 }

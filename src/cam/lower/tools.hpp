@@ -5,14 +5,15 @@
 
 namespace arcpost {
 
-/// What some paths' settings say of their tool, and the first of those paths.
+/// What an operation's settings say of its tool, and the first of its paths.
 struct ToolUse {
-  std::shared_ptr<const Tool>* cutter;
+  Tool* tool;
   const Path* path;
 };
 
-/// Points all the uses that mean one tool at one object. Throws an input error if a number stands for two tools.
-void identify_tools(const std::vector<ToolUse>& uses, Notes& notes);
+/// Gives all the uses that mean one tool the same value, and returns the tools by their ids. Throws an input error if a
+/// number stands for two tools.
+std::vector<Tool> identify_tools(const std::vector<ToolUse>& uses, Notes& notes);
 
 /// If there are several tools, gives those without a number the free ones, in order of use. Returns those.
 std::vector<Tool> number_tools(std::vector<Cut>& cuts);

@@ -73,13 +73,13 @@ class Trailer {
 void trail_blade(std::vector<Cut>& cuts, const Blade& blade, bool moves_z) {
   std::vector<Cut> all;
   for (Cut& cut : cuts) {
-    if (blade.stroke && (all.empty() || all.back().setup.cutter != cut.setup.cutter))
+    if (blade.stroke && (all.empty() || all.back().setup.tool.id != cut.setup.tool.id))
       all.push_back(aligning_stroke(cut, blade, moves_z));
     all.push_back(std::move(cut));
   }
   Trailer trailer(blade.offset);
   for (std::size_t i = 0; i < all.size(); ++i)
-    trailer.trail(all[i], i + 1 == all.size() || all[i + 1].setup.cutter != all[i].setup.cutter);
+    trailer.trail(all[i], i + 1 == all.size() || all[i + 1].setup.tool.id != all[i].setup.tool.id);
   cuts = std::move(all);
 }
 

@@ -33,9 +33,8 @@ void warn_of_open_paths(const Design& design, const PathSettings& settings, Note
                " is open, so it has no area, and is not cut; close it (--join), or give it the operation profile",
            path.pieces.front().start()});
     }
-    const bool is_automatic = settings[i]->profile.side == Side::automatic;
-    if (path.closed || !(is_automatic || (settings[i]->profile.side == Side::on && settings[i]->profile.tabs.any())))
-      continue;
+    const bool is_automatic = settings[i]->side() == Side::automatic;
+    if (path.closed || !(is_automatic || (settings[i]->side() == Side::on && settings[i]->tabs().any()))) continue;
     if (const std::optional<double> gap = slight_gap(path)) {
       nearly_closed.push_back(
           {NoteKind::open_path,
@@ -72,7 +71,7 @@ void warn_of_lone_holes(const Design& design, const Parts& parts, const PathSett
   if (design.unselected.empty() || parts.wastes.empty()) return;
   std::vector<const Path*> outlines;
   for (std::size_t i = 0; i < design.paths.size(); ++i) {
-    if (design.paths[i].closed && settings[i]->profile.side == Side::automatic && parts.depths[i] == 0)
+    if (design.paths[i].closed && settings[i]->side() == Side::automatic && parts.depths[i] == 0)
       outlines.push_back(&design.paths[i]);
   }
   constexpr double rough = 0.1;  // mm: enough to tell what lies inside what
@@ -124,7 +123,7 @@ void warn_of_holes_in_recesses(const Design& design, const Parts& parts, const P
     const auto rim = std::find_if(waste.loops.begin(), waste.loops.end(),
                                   [](const std::vector<Wall>& loop) { return signed_area(edges_of(loop)) > 0; });
     for (const std::vector<Wall>& loop : waste.loops) {
-      if (rim == waste.loops.end() || settings[loop.front().path]->profile.side != Side::automatic ||
+      if (rim == waste.loops.end() || settings[loop.front().path]->side() != Side::automatic ||
           bottom_of(loop) >= bottom_of(*rim))
         continue;
       warnings.push_back({NoteKind::side,

@@ -15,8 +15,7 @@ std::vector<Contour> all_walls(const Parts& parts, const std::vector<Area>& area
     for (const std::vector<Wall>& loop : waste.loops) loops.push_back(edges_of(loop));
   }
   for (const Area& area : areas) {
-    if (settings[area.path]->operation == Operation::pocket)
-      std::ranges::move(area.region().loops, std::back_inserter(loops));
+    if (settings[area.path]->is<Pocketing>()) std::ranges::move(area.region().loops, std::back_inserter(loops));
   }
   return loops;
 }
@@ -25,7 +24,7 @@ std::vector<Contour> all_walls(const Parts& parts, const std::vector<Area>& area
 
 void warn_of_breaches(const Design& design, const Parts& parts, const std::vector<Area>& areas,
                       const PathSettings& settings, Notes& notes) {
-  if (std::ranges::all_of(settings, [](const auto& cut) { return cut->profile.relief == Relief::none; })) return;
+  if (std::ranges::all_of(settings, [](const auto& cut) { return cut->wall().relief == Relief::none; })) return;
   const std::vector<Contour> loops = all_walls(parts, areas, settings);
   std::vector<Segment> edges;
   std::vector<std::size_t> loop_of;
@@ -40,9 +39,9 @@ void warn_of_breaches(const Design& design, const Parts& parts, const std::vecto
     if (loops[i].empty()) continue;
     const CutSettings& cut = *settings[loops[i].front().source];
     const double reach = cut.last_distance();
-    if (cut.profile.relief == Relief::none || reach <= 0) continue;
+    if (cut.wall().relief == Relief::none || reach <= 0) continue;
     for (const InsideCorner& corner : inside_corners(loops[i], reach, walls)) {
-      const Vec2 tip = relief_tip(corner, corner.stop, cut.profile.relief, reach);
+      const Vec2 tip = relief_tip(corner, corner.stop, cut.wall().relief, reach);
       bool breaches = false;
       walls.each_near({tip, tip}, cut.radius, [&](std::uint32_t edge) {
         breaches = breaches || (loop_of[edge] != i && edges[edge].distance_to(tip) < cut.radius);
@@ -68,7 +67,7 @@ void warn_of_lost_steps(const Design& design, const std::vector<Area>& areas, co
   };
   std::vector<Floor> floors;
   for (const Area& area : areas) {
-    if (areas.size() < 2 || settings[area.path]->operation != Operation::pocket) continue;
+    if (areas.size() < 2 || !settings[area.path]->is<Pocketing>()) continue;
     for (Region& island : area.region().islands()) {
       const Box box = bounds(island.loops.front());
       floors.push_back({std::move(island), box, settings[area.path].get()});
@@ -78,7 +77,7 @@ void warn_of_lost_steps(const Design& design, const std::vector<Area>& areas, co
   for (const Floor& step : floors) {
     const auto takes_it_away = [&](const Floor& deep) {
       const double tolerance = std::min(step.cut->fit.tolerance, deep.cut->fit.tolerance);
-      return deep.cut->depths.bottom() < step.cut->depths.bottom() && deep.cut->clearing.previous_radius == 0 &&
+      return deep.cut->depths.bottom() < step.cut->depths.bottom() && deep.cut->as<Pocketing>().previous_radius == 0 &&
              deep.box.distance_to(step.box.low) <= tolerance && deep.box.distance_to(step.box.high) <= tolerance &&
              step.region.without(deep.region, share::offset_snap * tolerance).empty();
     };

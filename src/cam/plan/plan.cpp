@@ -2,32 +2,27 @@
 
 #include "cam/link/order.hpp"
 #include "cam/lower/tools.hpp"
-#include "cam/plan/drill/drill.hpp"
-#include "cam/plan/fill/fill.hpp"
+#include "cam/plan/drill/holes.hpp"
+#include "cam/plan/knife.hpp"
 #include "cam/plan/mistakes.hpp"
 #include "cam/plan/overcuts.hpp"
-#include "cam/plan/pocket/pocket.hpp"
-#include "cam/plan/profile/tabs.hpp"
 #include "cam/plan/steps/leads.hpp"
 #include "cam/plan/steps/passes.hpp"
+#include "cam/plan/steps/plan_input.hpp"
 #include "engine/fit/fit.hpp"
 #include "engine/geometry/parallel.hpp"
 
 namespace arcpost {
 namespace {
 
-/// Adds pockets, fills and drilled holes, and puts all the chains in the file's order.
-void add_other_operations(const std::vector<Area>& areas, const ProfileInput& input, const PassContext& context,
-                          const Limits& limits, Chains& chains, Notes& notes) {
-  for (const Area& area : areas) {
-    warn_of_unions(input.design, area.parts, notes);
-    input.settings[area.path]->operation == Operation::pocket ? plan_pocket(area, input, context, limits, chains, notes)
-                                                              : plan_fill(area, input, limits, chains.all, notes);
-  }
-  plan_holes(input, chains.all, notes);
+/// The chains of all the operations, in the file's order.
+Chains plan_chains(const PlanInput& input, Notes& notes) {
+  Chains chains;
+  for_each_kind([&](const auto& kind) { kind.plan(input, chains, notes); });
   input.fitter.finish();
   const auto place_in_file = [](const Chain& chain) { return std::pair(chain.path, chain.is_finishing); };
   if (!std::ranges::is_sorted(chains.all, {}, place_in_file)) std::ranges::stable_sort(chains.all, {}, place_in_file);
+  return chains;
 }
 
 std::size_t lines_for(const std::vector<Cut>& cuts) {
@@ -45,19 +40,24 @@ std::size_t lines_for(const std::vector<Cut>& cuts) {
 
 }  // namespace
 
-Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<Area>& areas,
-                   const PathSettings& settings, const PlanOptions& options, Notes& notes) {
+Plan plan_job(const Job& job, const FitContext& fit, Notes& notes) {
+  const Design& design = job.design;
+  const Parts& parts = job.parts;
+  const std::vector<Area>& areas = job.areas;
+  const PathSettings& settings = job.by_path;
+  const bool moves_z = job.profile.moves_z();
+  const bool has_meant_order = design.sources.size() > 1 || !std::ranges::all_of(design.paths, &Path::from_drawing);
+  const bool reorders = job.settings.has("order") ? job.settings.is("order", "auto") : !has_meant_order;
+  const bool order_is_assumed = has_meant_order && !job.settings.has("order");
   Plan plan;
   warn_of_open_paths(design, settings, notes);
   warn_of_unions(design, parts, notes);
-  const DesignFitter fitter(design, settings, options.fit);
+  for (const Area& area : areas) warn_of_unions(design, area.parts, notes);
+  const DesignFitter fitter(design, settings, fit);
   plan.effort = fitter.effort();
-  const ProfileInput input{
-      design, parts, settings, fitter, options.fit.machine.rounding, options.tool.tool == Head::spindle};
-  Chains chains = plan_profiles(input, notes);
-  const PassContext context{design, settings, chains, options.tool.moves_z, options.fastest_feed, input.last_digit};
-  place_tabs(chains.all, design, notes);
-  add_other_operations(areas, input, context, options.fit.limits, chains, notes);
+  const PlanInput input(job, fitter, fit);
+  Chains chains = plan_chains(input, notes);
+  const PassContext context{design, settings, chains, moves_z, job.profile.limits.feed, input.last_digit};
   plan.skipped = std::move(chains.skipped);
   std::vector<Chain>& all = chains.all;
   if (all.empty())
@@ -67,13 +67,12 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
   warn_of_lone_holes(design, parts, settings, notes);
   warn_of_breaches(design, parts, areas, settings, notes);
   warn_of_lost_steps(design, areas, settings, notes);
-  if (!options.tool.moves_z) warn_of_loose_finishing(all, design, notes);
-  if (options.order_is_assumed && design.paths.size() > 1)
-    notes.assume("order", "paths are cut in the file's order (--order)");
-  if (!options.reorders) warn_of_loose_parts(all, design, notes);
+  if (!moves_z) warn_of_loose_finishing(all, design, notes);
+  if (order_is_assumed && design.paths.size() > 1) notes.assume("order", "paths are cut in the file's order (--order)");
+  if (!reorders) warn_of_loose_parts(all, design, notes);
   plan.travel_in_file_order = travel_length(all);
-  if (options.reorders) order_chains(all);
-  if (options.reorders || options.order_is_assumed) shorten_drilling(all);
+  if (reorders) order_chains(all);
+  if (reorders || order_is_assumed) shorten_drilling(all);
 
   note_small_holes(all, notes);
 
@@ -83,7 +82,7 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
     for (const Cut& cut : chain.cuts) moves += static_cast<double>(cut.moves.size() + 1);
     moves += chain.is_ready_made() ? 0 : estimate_moves(chain);
   }
-  options.fit.limits.check(Limit::blocks, moves);
+  fit.limits.check(Limit::blocks, moves);
   plan.travel = travel_length(all);
 
   std::vector<ChainCuts> results(all.size());
@@ -108,7 +107,12 @@ Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<A
     plan.tabs += all[i].is_roughing() ? 0 : all[i].tabs.size();
   }
   notes.warn_each(warnings);
-  if (options.blade.offset > 0) trail_blade(plan.cuts, options.blade, options.tool.moves_z);
+  if (job.blade_offset() > 0) {
+    const Vec2 stroke = job.extent.low - Vec2{0, blade_stroke_gap};
+    trail_blade(plan.cuts,
+                {job.blade_offset(), job.settings.is("align_blade", "on") ? std::optional(stroke) : std::nullopt},
+                moves_z);
+  }
   plan.numbered = number_tools(plan.cuts);
   return plan;
 }

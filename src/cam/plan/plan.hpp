@@ -1,21 +1,11 @@
 #pragma once
 
-#include "cam/plan/knife.hpp"
+#include "cam/job/job.hpp"
+#include "cam/plan/steps/cut.hpp"
 #include "cam/plan/steps/fit_paths.hpp"
 #include "model/parts/areas.hpp"
 
 namespace arcpost {
-
-struct PlanOptions {
-  FitContext fit{};
-  MachineFacts tool{};
-  bool reorders = false;
-  /// The file's order is kept only because nothing said otherwise.
-  bool order_is_assumed = false;
-  /// In mm/min; 0: no bound.
-  double fastest_feed = 0;
-  Blade blade{};
-};
 
 struct Plan {
   std::vector<Cut> cuts{};
@@ -33,7 +23,6 @@ struct Plan {
 };
 
 /// Fits, offsets and orders the paths, and turns them into tool moves. Throws a job error if nothing can be cut.
-Plan plan_toolpath(const Design& design, const Parts& parts, const std::vector<Area>& areas,
-                   const PathSettings& settings, const PlanOptions& options, Notes& notes);
+Plan plan_job(const Job& job, const FitContext& fit, Notes& notes);
 
 }  // namespace arcpost

@@ -187,10 +187,10 @@ JoinCount join_paths(std::vector<Path>& paths, double gap) {
 
 void close_across_colors(std::vector<Path>& paths, double gap) {
   const auto may_join = [](const Path& a, const Path& b) {
-    const Settings none;
+    const auto signature_of = [](const Path& path) { return path.settings ? path.settings->signature() : ""; };
     return a.from_drawing && b.from_drawing && a.place.line == b.place.line && a.layer == b.layer &&
            a.color != b.color && !is_closed_by_fill(a) && !is_closed_by_fill(b) &&
-           (a.settings ? *a.settings : none).agrees_with(b.settings ? *b.settings : none);
+           (a.settings == b.settings || signature_of(a) == signature_of(b));
   };
   Joiner joiner(paths, gap, may_join);
   joiner.close_rings();

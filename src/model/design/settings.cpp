@@ -55,7 +55,7 @@ constexpr std::array specs{
     SettingSpec{"shift_y", length, for_reading, false, -far, far, "", "move the design this far up, after --origin (0)"},
 
     SettingSpec{"tool", choice, for_cutting, false, 0, 0, "spindle|laser|torch|pen|knife", "what does the cutting (as the machine's profile says)"},
-    SettingSpec{"operation", choice, for_cutting, true, 0, 0, "profile|pocket|drill|fill", "cut along a path, clear its area, drill its centre, or fill it with lines (profile)"},
+    SettingSpec{"operation", choice, for_cutting, true, 0, 0, "", "cut along a path, clear its area, drill its centre, or fill it with lines (profile)"},
     SettingSpec{"tool_number", whole, for_cutting, true, 1, 9999, "", "the tool to call (one cutter: none is called; several: in order of use)"},
     SettingSpec{"tool_name", text, for_cutting, true, 0, 0, "", "names the tool in the program's list of tools"},
     SettingSpec{"change_z", length, for_cutting, false, 0, far, "", "the height at which a tool is changed by hand (that of travel)"},
@@ -206,6 +206,7 @@ std::string parse_choice(const SettingSpec& spec, std::string_view spelled, cons
     if (word == other) word = usual;
   }
   const std::vector<std::string_view> choices = split(spec.choices, "|");
+  if (choices.empty()) return word;
   const auto found = std::ranges::find(choices, word, lower_case);
   if (found == choices.end())
     fail("{} cannot be `{}`; {}", label, excerpt(spelled), suggestion(spelled, {choices.begin(), choices.end()}));
@@ -292,14 +293,17 @@ Settings Settings::only(const std::vector<std::string>& names) const {
   return result;
 }
 
-bool Settings::agrees_with(const Settings& other) const {
-  return std::is_permutation(
-      values_.begin(), values_.end(), other.values_.begin(), other.values_.end(), [](const Value& a, const Value& b) {
-        const bool is_text = a.spec->kind == SettingKind::choice || a.spec->kind == SettingKind::text ||
-                             a.spec->kind == SettingKind::texts || a.spec->kind == SettingKind::points;
-        return a.spec == b.spec &&
-               (is_text ? a.text == b.text : a.number == b.number && a.text.ends_with('%') == b.text.ends_with('%'));
-      });
+std::string Settings::signature() const {
+  std::vector<std::string> parts;
+  parts.reserve(values_.size());
+  for (const Value& value : values_) {
+    const bool is_text = value.spec->kind >= SettingKind::choice;
+    parts.push_back(is_text
+                        ? fmt::format("{}={}:{}", value.spec->name, value.text.size(), value.text)
+                        : fmt::format("{}={}{}", value.spec->name, value.number, value.text.ends_with('%') ? "%" : ""));
+  }
+  std::ranges::sort(parts);
+  return join(parts, " ");
 }
 
 std::vector<std::string> Settings::without_units() const {

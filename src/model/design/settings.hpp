@@ -30,7 +30,7 @@ struct SettingSpec {
   bool per_path;
   double least;  // in mm, mm/min, mm/s² or degrees
   double most;
-  const char* choices;  // separated by |
+  const char* choices;  // separated by |; empty for `operation`, whose choices are the table of kinds
   const char* help;
   /// It may also be given as a percentage.
   bool takes_share = false;
@@ -55,9 +55,8 @@ class Settings {
 
   [[nodiscard]] Settings only(const std::vector<std::string>& names) const;
 
-  /// Whether both say the same, wherever they say it.
-  [[nodiscard]] bool agrees_with(const Settings& other) const;
-
+  /// The same text for all settings that say the same, wherever they say it.
+  [[nodiscard]] std::string signature() const;
   [[nodiscard]] bool empty() const { return values_.empty(); }
   [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
   [[nodiscard]] std::optional<double> number(std::string_view name) const;

@@ -39,6 +39,10 @@ constexpr double heidenhain_feed_per_inch = 10;
 
 using Lines = std::vector<std::string>;
 
+inline bool mentions(const Lines& lines, std::string_view text) {
+  return std::ranges::any_of(lines, [&](const std::string& line) { return line.find(text) != std::string::npos; });
+}
+
 /// What a controller accepts and how it spells things. fields.cpp explains each member; lengths are in mm.
 struct Profile {
   std::string name;

@@ -2,12 +2,12 @@
 
 #include <cstdint>
 #include <functional>
-#include <memory>
 #include <string>
 #include <variant>
 #include <vector>
 
 #include "engine/geometry/vec3.hpp"
+#include "model/shop/tool.hpp"
 #include "model/toolpath/move.hpp"
 
 // What the machine is to do, step by step, in mm and in no controller's words.
@@ -16,15 +16,6 @@ namespace arcpost {
 /// Names what follows, for whoever reads the program.
 struct Label {
   std::string text;
-};
-
-/// A tool that has to be put in: an end mill, a pen or a blade.
-struct Tool {
-  /// 0 if it is the only one, and none was given.
-  int number = 0;
-  std::string name{};
-  /// 0 if that is not known.
-  double diameter = 0;
 };
 
 /// In the order of the setting's choices.
@@ -55,8 +46,7 @@ struct Setup {
   /// The finest tolerance of the moves. Printing shifts none of them by more, as it may pass beside that path.
   double tolerance = 0;
   bool lines_only = false;
-  /// One tool is one object.
-  std::shared_ptr<const Tool> cutter{};
+  Tool tool{};
 
   friend bool operator==(const Setup&, const Setup&) = default;
 };
@@ -101,18 +91,19 @@ struct Dwell {
   double seconds;
 };
 
-struct Drilling {
+/// How a drill goes down one hole.
+struct DrillStroke {
   double bottom = 0;
   /// 0: in one go.
   double peck = 0;
   double dwell = 0;
 
-  friend bool operator==(const Drilling&, const Drilling&) = default;
+  friend bool operator==(const DrillStroke&, const DrillStroke&) = default;
 };
 
 /// Holes by a canned cycle, which starts and ends each at the height of travel.
 struct DrillCycle {
-  Drilling how;
+  DrillStroke how;
   /// Where it starts to feed.
   double approach;
   std::vector<Vec2> holes;

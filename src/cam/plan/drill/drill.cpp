@@ -1,4 +1,4 @@
-#include "cam/plan/drill/drill.hpp"
+#include "cam/plan/drill/holes.hpp"
 
 #include <set>
 #include <tuple>
@@ -7,6 +7,7 @@
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cam/link/order.hpp"
+#include "model/design/round.hpp"
 
 namespace arcpost {
 namespace {
@@ -39,21 +40,21 @@ void uncross(std::vector<Chain>& holes) {
 
 }  // namespace
 
-Chain drilled_hole(Vec2 centre, std::size_t path, const ProfileInput& input) {
+Chain drilled_hole(Vec2 centre, std::size_t path, const DrillStroke& stroke, const PlanInput& input) {
   const CutSettings& settings = *input.settings[path];
   Cut cut = empty_cut(input.design.paths[path].name, centre, settings);
-  cut.drilling = settings.drilling;
+  cut.drilling = stroke;
   return ready_made({cut}, input.settings[path], path, Box::around(centre, settings.radius));
 }
 
-void plan_holes(const ProfileInput& input, std::vector<Chain>& chains, Notes& notes) {
+void Drilling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
   std::vector<Note> others;
   std::vector<Note> too_wide;
-  std::set<std::tuple<double, double, const Tool*, double>> drilled;
+  std::set<std::tuple<double, double, ToolId, double>> drilled;
   for (std::size_t i = 0; i < input.design.paths.size(); ++i) {
     const Path& path = input.design.paths[i];
     const CutSettings& settings = *input.settings[i];
-    if (settings.operation != Operation::drill) continue;
+    if (!settings.is<Drilling>()) continue;
     const std::optional<Round> round = as_drawn_circle(path);
     if (!round) {
       others.push_back({NoteKind::not_cut,
@@ -70,9 +71,8 @@ void plan_holes(const ProfileInput& input, std::vector<Chain>& chains, Notes& no
            round->centre});
     // A point often marks the centre of a circle.
     const Vec2 place = round->centre / settings.fit.tolerance;
-    if (drilled.emplace(std::round(place.x), std::round(place.y), settings.cutter.get(), settings.drilling.bottom)
-            .second)
-      chains.push_back(drilled_hole(round->centre, i, input));
+    if (drilled.emplace(std::round(place.x), std::round(place.y), settings.tool.id, settings.depths.bottom()).second)
+      chains.all.push_back(drilled_hole(round->centre, i, settings.as<Drilling>().stroke, input));
   }
   notes.warn_each(others);
   notes.warn_each(too_wide);
@@ -82,7 +82,7 @@ void shorten_drilling(std::vector<Chain>& chains) {
   const auto is_a_hole = [](const Chain& chain) { return chain.is_ready_made() && chain.cuts.front().drilling; };
   for (auto first = chains.begin(); first != chains.end();) {
     const auto last = std::find_if(first + 1, chains.end(), [&](const Chain& chain) {
-      return !is_a_hole(*first) || !is_a_hole(chain) || chain.settings->cutter != first->settings->cutter;
+      return !is_a_hole(*first) || !is_a_hole(chain) || chain.settings->tool.id != first->settings->tool.id;
     });
     if (last - first > 2) {
       std::vector<Chain> holes(std::make_move_iterator(first), std::make_move_iterator(last));

@@ -1,16 +1,20 @@
 #pragma once
 
-#include "cam/plan/profile/profile.hpp"
-#include "model/design/round.hpp"
+#include <string_view>
+
+#include "cam/job/step_settings.hpp"
 
 namespace arcpost {
 
-Chain drilled_hole(Vec2 centre, std::size_t path, const ProfileInput& input);
+/// A hole at the centre of each circle, and at each point.
+struct Drilling {
+  static constexpr std::string_view name = "drill";
+  static constexpr std::string_view obeys = "peck dwell";
+  static constexpr bool works_on_areas = false;
+  static Drilling lower(SettingReader& in, CutSettings& cut);
+  static void plan(const PlanInput& input, Chains& chains, Notes& notes);
 
-/// Adds a hole at the centre of each circle and at each point that has the operation `drill`.
-void plan_holes(const ProfileInput& input, std::vector<Chain>& chains, Notes& notes);
-
-/// Shortens the way through each run of holes that have one tool.
-void shorten_drilling(std::vector<Chain>& chains);
+  DrillStroke stroke{};
+};
 
 }  // namespace arcpost

@@ -1,5 +1,6 @@
 #include "cam/plan/fill/fill.hpp"
 
+#include "cam/plan/steps/plan_input.hpp"
 #include "engine/geometry/circle.hpp"
 
 namespace arcpost {
@@ -16,7 +17,7 @@ struct Row {
 
 /// As seen along `axis`. Rows lie on one grid for all islands, so that neighbours match.
 std::vector<Row> rows_of(const Region& island, Vec2 axis, const CutSettings& settings, const Limits& limits) {
-  const double spacing = settings.clearing.stepover;
+  const double spacing = settings.as<Filling>().stepover;
   const auto row_above = [&](double y) { return static_cast<std::int64_t>(std::ceil(y / spacing - 0.5)); };
   std::vector<std::pair<std::int64_t, double>> crossings;
   for (const Segment& edge : edges_of(island.loops)) {
@@ -51,7 +52,7 @@ class Filler {
   void fill(std::vector<Row> rows, Vec2 axis, double z) {
     axis_ = axis;
     z_ = z;
-    if (!rows.empty()) settings_.clearing.overscan ? sweep(rows, *settings_.clearing.overscan) : wander(rows);
+    if (!rows.empty()) settings_.as<Filling>().overscan ? sweep(rows, *settings_.as<Filling>().overscan) : wander(rows);
   }
 
   std::vector<Cut> cuts;
@@ -124,10 +125,8 @@ class Filler {
   double z_ = 0;
 };
 
-}  // namespace
-
-void plan_fill(const Area& area, const ProfileInput& input, const Limits& limits, std::vector<Chain>& chains,
-               Notes& notes) {
+void plan_fill(const Area& area, const PlanInput& input, std::vector<Chain>& chains, Notes& notes) {
+  const Limits& limits = input.limits;
   const CutSettings& settings = *input.settings[area.path];
   std::vector<Note> missed;
   double moves = 0;
@@ -135,8 +134,8 @@ void plan_fill(const Area& area, const ProfileInput& input, const Limits& limits
     const Contour& rim = island.loops.front();
     Filler filler(settings, input.design.paths[rim.front().source].name, settings.depths.safe_z > 0);
     for (const double z : settings.depths.levels) {
-      for (int quarter = 0; quarter < (settings.clearing.crosses ? 2 : 1); ++quarter) {
-        const Vec2 axis = direction(settings.clearing.angle + quarter * pi / 2);
+      for (int quarter = 0; quarter < (settings.as<Filling>().crosses ? 2 : 1); ++quarter) {
+        const Vec2 axis = direction(settings.as<Filling>().angle + quarter * pi / 2);
         std::vector<Row> rows = rows_of(island, axis, settings, limits);
         for (const Row& row : rows) moves += 2.0 * static_cast<double>(row.spans.size() + 1);
         limits.check(Limit::blocks, moves);
@@ -145,7 +144,7 @@ void plan_fill(const Area& area, const ProfileInput& input, const Limits& limits
     }
     if (!filler.cuts.empty()) {
       chains.push_back(ready_made(std::move(filler.cuts), input.settings[area.path], area.path, bounds(rim)));
-    } else if (norm(bounds(rim).size()) > settings.clearing.stepover) {
+    } else if (norm(bounds(rim).size()) > settings.as<Filling>().stepover) {
       missed.push_back({NoteKind::not_cut,
                         "the shape at " + point_text(rim.front().start) +
                             " lies between two lines of the fill; give a smaller `stepover`, or another `fill_angle`",
@@ -153,6 +152,14 @@ void plan_fill(const Area& area, const ProfileInput& input, const Limits& limits
     }
   }
   notes.warn_each(missed);
+}
+
+}  // namespace
+
+void Filling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
+  for (const Area& area : input.job.areas) {
+    if (input.settings[area.path]->is<Filling>()) plan_fill(area, input, chains.all, notes);
+  }
 }
 
 }  // namespace arcpost

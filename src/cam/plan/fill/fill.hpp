@@ -1,12 +1,24 @@
 #pragma once
 
-#include "cam/plan/profile/profile.hpp"
-#include "model/parts/areas.hpp"
+#include <string_view>
+
+#include "cam/job/step_settings.hpp"
 
 namespace arcpost {
 
-/// Adds a chain of parallel lines for each island of the area. Throws an input error if they are too many.
-void plan_fill(const Area& area, const ProfileInput& input, const Limits& limits, std::vector<Chain>& chains,
-               Notes& notes);
+/// Covers an area with parallel lines.
+struct Filling {
+  static constexpr std::string_view name = "fill";
+  static constexpr std::string_view obeys = "passes stepover fill_angle fill_cross overscan";
+  static constexpr bool works_on_areas = true;
+  static Filling lower(SettingReader& in, CutSettings& cut);
+  static void plan(const PlanInput& input, Chains& chains, Notes& notes);
+
+  double stepover = 0;
+  double angle = 0;
+  bool crosses = false;
+  /// Nothing if the tool is switched off at the end of each line.
+  std::optional<double> overscan{};
+};
 
 }  // namespace arcpost

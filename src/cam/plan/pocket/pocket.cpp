@@ -4,6 +4,8 @@
 
 #include "cam/plan/pocket/pocket_levels.hpp"
 #include "cam/plan/steps/leads.hpp"
+#include "cam/plan/steps/passes.hpp"
+#include "cam/plan/steps/plan_input.hpp"
 #include "cam/plan/steps/relief.hpp"
 #include "cam/plan/steps/unreached.hpp"
 #include "engine/geometry/parallel.hpp"
@@ -44,11 +46,10 @@ Lap spiral(const Round& round, const FittedSegment& like, const RingSizes& sizes
 
 class Pocket {
  public:
-  Pocket(const Area& area, const ProfileInput& input, const PassContext& context, const Limits& limits)
+  Pocket(const Area& area, const PlanInput& input)
       : path_(area.path),
         input_(input),
-        context_(context),
-        limits_(limits),
+        limits_(input.limits),
         settings_(*input.settings[area.path]),
         tolerance_(settings_.fit.tolerance),
         snap_(share::offset_snap * std::min(tolerance_, settings_.radius)),
@@ -71,7 +72,7 @@ class Pocket {
       Chain& chain = chains.all.emplace_back(ready_made(std::move(results[i].cuts), input_.settings[path_], path_,
                                                         bounds(islands[i].loops.front()).grown(settings_.radius)));
       // With an area, however small, it waits for the pockets of larger cutters.
-      if (rest) chain.area = same_point / settings_.clearing.previous_radius;
+      if (rest) chain.area = same_point / settings_.as<Pocketing>().previous_radius;
     }
     notes.warn_each(warnings);
   }
@@ -95,8 +96,8 @@ class Pocket {
 
   /// Whether a smaller cutter is to clear what this one leaves.
   [[nodiscard]] bool is_followed() const {
-    return std::ranges::any_of(input_.settings, [&](const auto& other) {
-      return std::abs(other->clearing.previous_radius - settings_.radius) < same_point;
+    return std::ranges::any_of(input_.settings, [&](const std::shared_ptr<const CutSettings>& other) {
+      return other->is<Pocketing>() && std::abs(other->as<Pocketing>().previous_radius - settings_.radius) < same_point;
     });
   }
 
@@ -118,7 +119,7 @@ class Pocket {
 
   /// Where the tool's centre must be to touch what the larger cutter left.
   [[nodiscard]] std::optional<Region> left_by_the_previous() const {
-    const double previous = settings_.clearing.previous_radius;
+    const double previous = settings_.as<Pocketing>().previous_radius;
     if (previous == 0) return std::nullopt;
     const double stock = settings_.distance(false) - settings_.radius;
     // Taken a little wider, so that no hair is left along the walls that it did cut.
@@ -127,22 +128,22 @@ class Pocket {
   }
 
   [[nodiscard]] ChainCuts clear(const Region& island, const std::optional<Region>& rest) const {
-    const Profiling& profile = settings_.profile;
-    Region room = profile.finish_pass ? island.offset(-profile.stock, snap_) : island;
+    const WallCut& wall = settings_.wall();
+    Region room = wall.finish_pass ? island.offset(-wall.stock, snap_) : island;
     if (rest && !room.empty()) room = room.within(*rest, snap_);
     const std::string& label = input_.design.paths[island.loops.front().front().source].name;
     ChainCuts result;
     for (Region& part : room.islands())
       cut_levels(laps_in(std::move(part), rest.has_value()), label, settings_, limits_, result);
-    if (profile.finish_pass) finish(island, rest ? std::nullopt : std::optional(room), result);
+    if (wall.finish_pass) finish(island, rest ? std::nullopt : std::optional(room), result);
     return result;
   }
 
   [[nodiscard]] std::vector<Lap> laps_in(Region room, bool is_a_rest) const {
     // At a whole diameter, rounding would leave hairs between the rings.
     const double widest = 2 * settings_.radius - 3 * std::min(tolerance_, settings_.radius / 20);
-    const RingSizes sizes{settings_.radius, std::min(settings_.clearing.stepover, widest), tolerance_};
-    const bool climbs = settings_.profile.direction != Direction::conventional;
+    const RingSizes sizes{settings_.radius, std::min(settings_.as<Pocketing>().stepover, widest), tolerance_};
+    const bool climbs = settings_.wall().direction != Direction::conventional;
     if (const std::optional<Round> round =
             is_a_rest ? std::nullopt : as_one_circle(room, share::offset_snap * tolerance_)) {
       limits_.check(Limit::blocks, 2 * round->radius / sizes.stepover);
@@ -162,7 +163,7 @@ class Pocket {
   [[nodiscard]] std::vector<InsideCorner> corners_at(double distance) const {
     std::vector<InsideCorner> corners;
     const auto is_relieved = [&](const FittedSegment& edge) {
-      return input_.settings[edge.source]->profile.relief != Relief::none;
+      return input_.settings[edge.source]->wall().relief != Relief::none;
     };
     for (const Contour& loop : area_.loops) {
       if (std::ranges::any_of(loop, is_relieved))
@@ -174,8 +175,8 @@ class Pocket {
   /// `roughed` is where the tool's centre has been; nothing if a larger cutter has been there too.
   void finish(const Region& island, const std::optional<Region>& roughed, ChainCuts& result) const {
     const SegmentSet edges(roughed ? edges_of(roughed->loops) : std::vector<Segment>());
-    const PassContext context{context_.design,       context_.settings,  walls_, true,
-                              context_.fastest_feed, context_.last_digit};
+    const PassContext context{input_.design,    input_.settings, walls_, true, input_.job.profile.limits.feed,
+                              input_.last_digit};
     for (const Contour& loop : island.loops) {
       Chain chain{.contour = loop,
                   .settings = input_.settings[path_],
@@ -189,7 +190,7 @@ class Pocket {
                            return edges.farthest(edge, reach / 10, reach) <= reach;
                          });
       relieve(chain.contour, corners_at(last_distance_), last_distance_, input_.settings);
-      if (settings_.profile.direction == Direction::conventional) chain.turn_round();
+      if (settings_.wall().direction == Direction::conventional) chain.turn_round();
       make_room_for_leads(chain);
       ChainCuts made = cut_chain(chain, context);
       std::ranges::move(made.cuts, std::back_inserter(result.cuts));
@@ -198,8 +199,8 @@ class Pocket {
   }
 
   std::uint32_t path_;
-  const ProfileInput& input_;
-  const PassContext& context_;
+  const PlanInput& input_;
+
   const Limits& limits_;
   const CutSettings& settings_;
   double tolerance_;
@@ -212,9 +213,11 @@ class Pocket {
 
 }  // namespace
 
-void plan_pocket(const Area& area, const ProfileInput& input, const PassContext& context, const Limits& limits,
-                 Chains& chains, Notes& notes) {
-  if (!area.parts.wastes.empty()) Pocket(area, input, context, limits).run(chains, notes);
+void Pocketing::plan(const PlanInput& input, Chains& chains, Notes& notes) {
+  for (const Area& area : input.job.areas) {
+    if (input.settings[area.path]->is<Pocketing>() && !area.parts.wastes.empty())
+      Pocket(area, input).run(chains, notes);
+  }
 }
 
 }  // namespace arcpost

@@ -1,13 +1,25 @@
 #pragma once
 
-#include "cam/plan/profile/profile.hpp"
-#include "cam/plan/steps/passes.hpp"
-#include "model/parts/areas.hpp"
+#include <string_view>
+
+#include "cam/job/step_settings.hpp"
 
 namespace arcpost {
 
-/// Adds a chain for each island of the area that the tool can clear without leaving it.
-void plan_pocket(const Area& area, const ProfileInput& input, const PassContext& context, const Limits& limits,
-                 Chains& chains, Notes& notes);
+/// Clears an area in rings, and leaves its islands standing.
+struct Pocketing {
+  static constexpr std::string_view name = "pocket";
+  static constexpr std::string_view obeys =
+      "method arcs effort corner_angle passes max_centripetal entry ramp_angle direction stock_to_leave finish_pass "
+      "band relief edge_feed overcut lead_in lead_out compensation stepover previous_diameter";
+  static constexpr bool works_on_areas = true;
+  static Pocketing lower(SettingReader& in, CutSettings& cut);
+  static void plan(const PlanInput& input, Chains& chains, Notes& notes);
+
+  WallCut wall{};
+  double stepover = 0;
+  /// Of a larger cutter that has been there; 0 if none is named.
+  double previous_radius = 0;
+};
 
 }  // namespace arcpost

@@ -18,7 +18,7 @@ Contour way_down(const Lap& lap, const CutSettings& settings) {
   if (!(settings.depths.entry == Entry::helix && has_room) && circle <= ring)
     return ring < shortest_ramp * settings.radius ? Contour() : lap.ramp;
   const FittedSegment& first = lap.way.front();
-  const double sense = settings.profile.direction == Direction::conventional ? -1 : 1;
+  const double sense = settings.wall().direction == Direction::conventional ? -1 : 1;
   const Vec2 across = first.start + 2 * radius * sense * left_of(first.start_direction());
   return {first.reshaped({first.start, across, sense}), first.reshaped({across, first.start, sense})};
 }

@@ -2,12 +2,13 @@
 
 #include "base/budget.hpp"
 #include "base/error.hpp"
-#include "cam/plan/drill/drill.hpp"
+#include "cam/plan/drill/holes.hpp"
 #include "cam/plan/profile/bays.hpp"
 #include "cam/plan/steps/relief.hpp"
 #include "cam/plan/steps/unreached.hpp"
 #include "engine/geometry/disjoint_sets.hpp"
 #include "engine/geometry/parallel.hpp"
+#include "model/design/round.hpp"
 
 namespace arcpost {
 namespace {
@@ -22,9 +23,9 @@ struct OffsetChains {
 
 class OffsetPlanner {
  public:
-  OffsetPlanner(const ProfileInput& input, const Boundaries& boundaries) : input_(input), boundaries_(boundaries) {
+  OffsetPlanner(const PlanInput& input, const Boundaries& boundaries) : input_(input), boundaries_(boundaries) {
     const bool needs_walls = std::any_of(input.settings.begin(), input.settings.end(), [](const auto& settings) {
-      return settings->profile.leads.any() || settings->profile.compensation == Compensation::control;
+      return settings->wall().leads.any() || settings->wall().compensation == Compensation::control;
     });
     if (!needs_walls && std::none_of(boundaries.groups.begin(), boundaries.groups.end(),
                                      [&](const OffsetGroup& group) { return has_neighbours(group); }))
@@ -42,7 +43,7 @@ class OffsetPlanner {
     if (const std::uint32_t path = group.orders.begin()->second.path;
         hole && std::abs(hole->radius - input_.settings[path]->radius) <= group.finest_tolerance / 2 &&
         group.distance == input_.settings[path]->distance(true))
-      return {.chains = {drilled_hole(hole->centre, path, input_)}};
+      return {.chains = {drilled_hole(hole->centre, path, input_.settings[path]->as<Profiling>().stroke, input_)}};
     const double snap = share::offset_snap * std::min(group.finest_tolerance, std::abs(group.distance));
     const Region room = room_for(group);
     const std::vector<Contour> offsets = room.offset(-group.distance, snap).loops;
@@ -55,7 +56,7 @@ class OffsetPlanner {
     // What a roughing pass cannot reach, the finishing pass may.
     if (!group.is_finishing)
       std::erase_if(result.unreached,
-                    [&](const Unreached& place) { return input_.settings[place.path]->profile.finish_pass; });
+                    [&](const Unreached& place) { return input_.settings[place.path]->wall().finish_pass; });
     for (const Contour& loop : offsets) {
       for (Contour& stretch : ordered_stretches(group, loop))
         result.chains.push_back(chain_of(group, loop, std::move(stretch), corners));
@@ -73,7 +74,8 @@ class OffsetPlanner {
 
   /// The group's waste, if that is a circle that a spindle could drill or bore.
   [[nodiscard]] std::optional<Round> round_hole(const OffsetGroup& group) const {
-    if (group.waste == no_waste || group.orders.size() != 1 || !input_.is_milled) return std::nullopt;
+    if (group.waste == no_waste || group.orders.size() != 1 || input_.job.profile.tool.kind != Head::spindle)
+      return std::nullopt;
     const Waste& waste = input_.parts.wastes[group.waste];
     const std::uint32_t path = group.orders.begin()->first;
     const CutSettings& settings = *input_.settings[group.orders.begin()->second.path];
@@ -88,21 +90,21 @@ class OffsetPlanner {
 
   static void bore(Chain& chain, const Round& hole) {
     if (!chain.settings->depths.entry_is_assumed || chain.is_compensated() || chain.is_finishing ||
-        (chain.wants_tabs && chain.settings->profile.tabs.any()))
+        (chain.wants_tabs && chain.settings->tabs().any()))
       return;
     constexpr double usual_angle = radians(5);
     constexpr double least_pitch = 0.25;  // mm: round a tiny circle, less would only rub
     CutSettings settings = *chain.settings;
     settings.depths.entry = Entry::helix;
     settings.depths.ramp_slope = std::max(std::tan(usual_angle), least_pitch / (2 * pi * (hole.radius - chain.offset)));
-    settings.profile.leads = {};
+    std::get<Profiling>(settings.how).wall.leads = {};
     chain.settings = std::make_shared<const CutSettings>(std::move(settings));
   }
 
   [[nodiscard]] std::vector<InsideCorner> corners_to_relieve(const OffsetGroup& group, const Region& room) const {
     std::vector<InsideCorner> corners;
     if (group.distance <= 0 || std::ranges::all_of(group.orders, [&](const auto& order) {
-          return input_.settings[order.second.path]->profile.relief == Relief::none;
+          return input_.settings[order.second.path]->wall().relief == Relief::none;
         }))
       return corners;
     const SegmentSet walls(edges_of(room.loops));
@@ -192,12 +194,12 @@ class OffsetPlanner {
     chain.measure(group.waste == no_waste ? chain.contour : loop);
     if (group.waste != no_waste) chain.encloses = signed_area(loop) < 0 ? Encloses::part : Encloses::scrap;
     relieve(chain.contour, corners, group.distance, input_.settings);
-    const Profiling& profile = chain.settings->profile;
+    const Profiling& profile = chain.settings->as<Profiling>();
     // Where parts are welded, the scrap between them is no hole that was asked to be held.
     const bool holds_its_slug = profile.side != Side::automatic && profile.side != Side::outside;
     chain.wants_tabs = chain.encloses != Encloses::scrap || holds_its_slug;
     // With the waste on the left, a clockwise spindle climbs.
-    const Direction direction = profile.direction.value_or(
+    const Direction direction = profile.wall.direction.value_or(
         profile.side == Side::left || profile.side == Side::right ? Direction::drawn : Direction::climb);
     if (direction == Direction::drawn ? first.is_backwards : direction == Direction::conventional) chain.turn_round();
     if (!profile.tabs.any()) keep_start_out_of_bays(chain);
@@ -221,14 +223,14 @@ class OffsetPlanner {
       }
       all.fit.tolerance = std::min(all.fit.tolerance, own.fit.tolerance);
       all.depths.safe_z = std::max(all.depths.safe_z, own.depths.safe_z);
-      all.profile.leads = {std::max(all.profile.leads.in, own.profile.leads.in),
-                           std::max(all.profile.leads.out, own.profile.leads.out),
-                           all.profile.leads.are_assumed && own.profile.leads.are_assumed};
+      Leads& leads = std::get<Profiling>(all.how).wall.leads;
+      const Leads& asked = own.wall().leads;
+      leads = {std::max(leads.in, asked.in), std::max(leads.out, asked.out), leads.are_assumed && asked.are_assumed};
     }
     return std::make_shared<const CutSettings>(std::move(all));
   }
 
-  const ProfileInput& input_;
+  const PlanInput& input_;
   const Boundaries& boundaries_;
   std::optional<SegmentSet> edges_;
   std::vector<std::uint32_t> boundary_of_;  // by edge
@@ -275,7 +277,7 @@ void measure_open_rings(std::vector<Chain>& chains, const Design& design) {
 
 }  // namespace
 
-void plan_beside(const ProfileInput& input, Chains& chains, Notes& notes) {
+void plan_beside(const PlanInput& input, Chains& chains, Notes& notes) {
   const Boundaries boundaries = fit_boundaries(input, notes);
   OffsetPlanner planner(input, boundaries);
   std::vector<OffsetChains> results(boundaries.groups.size());

@@ -1,20 +1,22 @@
-#include "cam/plan/profile/profile.hpp"
+#include "cam/plan/steps/plan_input.hpp"
 
 #include <tuple>
 
 #include "base/error.hpp"
 #include "cam/plan/mistakes.hpp"
 #include "cam/plan/profile/beside.hpp"
+#include "cam/plan/profile/lines.hpp"
+#include "cam/plan/profile/tabs.hpp"
 #include "engine/fit/band.hpp"
 #include "engine/geometry/parallel.hpp"
 
 namespace arcpost {
 namespace {
 
-void refuse_sides_of_open_paths(const ProfileInput& input) {
+void refuse_sides_of_open_paths(const PlanInput& input) {
   for (std::size_t i = 0; i < input.design.paths.size(); ++i) {
     const Path& path = input.design.paths[i];
-    const Side side = input.settings[i]->profile.side;
+    const Side side = input.settings[i]->side();
     if (!path.closed && is_beside(path, side) && input.settings[i]->runs_within())
       throw JobError(path.place, fmt::format("{} is open, and its negative stock or kerf takes the tool to its other "
                                              "side; choose that side instead",
@@ -28,18 +30,18 @@ void refuse_sides_of_open_paths(const ProfileInput& input) {
   }
 }
 
-void plan_on_the_line(const ProfileInput& input, Chains& chains, Notes& notes) {
+void plan_on_the_line(const PlanInput& input, Chains& chains, Notes& notes) {
   const std::vector<Path>& paths = input.design.paths;
   const std::vector<Encloses> enclosed = enclosed_by_lines(input.design, input.settings);
   std::vector<Chain>& all = chains.all;
   all.reserve(paths.size());
   for (std::size_t i = 0; i < paths.size(); ++i) {
-    if (input.settings[i]->operation == Operation::profile && !is_beside(paths[i], input.settings[i]->profile.side))
+    if (input.settings[i]->is<Profiling>() && !is_beside(paths[i], input.settings[i]->side()))
       all.push_back({.settings = input.settings[i], .path = i, .encloses = enclosed[i]});
   }
   for_each_index(all.size(), [&](std::size_t i) {
     Chain& chain = all[i];
-    const std::optional<Direction> direction = chain.settings->profile.direction;
+    const std::optional<Direction> direction = chain.settings->wall().direction;
     chain.contour = input.fitter.fit(chain.path);
     chain.measure(chain.contour);
     chain.may_move_start = paths[chain.path].from_drawing;
@@ -47,7 +49,7 @@ void plan_on_the_line(const ProfileInput& input, Chains& chains, Notes& notes) {
     chain.wants_tabs = chain.encloses == Encloses::part;
     if (chain.encloses != Encloses::unknown)
       chain.waste_side = (signed_area(chain.contour) < 0) == chain.wants_tabs ? 1 : -1;
-    if (const int side = band_side(chain.settings->profile.band, chain.waste_side); side != 0)
+    if (const int side = band_side(chain.settings->wall().band, chain.waste_side); side != 0)
       chain.contour = moved_aside(chain.contour, side * chain.settings->band_shift());
     if (chain.encloses == Encloses::unknown) return;
     if (direction.value_or(Direction::drawn) != Direction::drawn &&
@@ -55,7 +57,7 @@ void plan_on_the_line(const ProfileInput& input, Chains& chains, Notes& notes) {
       chain.turn_round();
   });
   for (const Chain& chain : all) {
-    if (chain.settings->profile.band != Band::waste || chain.waste_side != 0) continue;
+    if (chain.settings->wall().band != Band::waste || chain.waste_side != 0) continue;
     notes.warn(
         NoteKind::side,
         paths[chain.path].title() +
@@ -70,7 +72,7 @@ void plan_on_the_line(const ProfileInput& input, Chains& chains, Notes& notes) {
 void gather_lines_for_leads(Chains& chains) {
   std::vector<Segment> lines;
   for (const Chain& chain : chains.all) {
-    if (chain.offset == 0 && chain.waste_side != 0 && chain.settings->profile.leads.any())
+    if (chain.offset == 0 && chain.waste_side != 0 && chain.settings->wall().leads.any())
       lines.insert(lines.end(), chain.contour.begin(), chain.contour.end());
   }
   if (!lines.empty()) chains.lines.emplace(std::move(lines));
@@ -85,7 +87,7 @@ void find_roughed(std::vector<Chain>& chains) {
   if (roughed.empty()) return;
   const SegmentSet set(std::move(roughed));
   for (Chain& chain : chains) {
-    const double stock = chain.settings->profile.stock;
+    const double stock = chain.settings->wall().stock;
     const double reach = chain.roughing_reach();
     // Thicker stock than the tool's radius is nearly a slot of its own.
     chain.is_roughed = chain.is_finishing && stock <= chain.settings->radius &&
@@ -101,10 +103,10 @@ std::vector<Encloses> enclosed_by_lines(const Design& design, const PathSettings
   std::vector<const Path*> closed;
   double coarsest = 0;
   for (std::size_t i = 0; i < design.paths.size(); ++i) {
-    const Profiling& profile = settings[i]->profile;
-    if (!design.paths[i].closed || profile.side != Side::on || settings[i]->operation != Operation::profile ||
-        !(profile.leads.any() || profile.tabs.any() || profile.direction || profile.band == Band::waste ||
-          settings[i]->torch.small_holes.largest > 0))
+    const CutSettings& cut = *settings[i];
+    if (!design.paths[i].closed || cut.side() != Side::on || !cut.is<Profiling>() ||
+        !(cut.wall().leads.any() || cut.tabs().any() || cut.wall().direction || cut.wall().band == Band::waste ||
+          cut.torch.small_holes.largest > 0))
       continue;
     closed.push_back(&design.paths[i]);
     coarsest = std::max(coarsest, settings[i]->fit.tolerance);
@@ -117,14 +119,20 @@ std::vector<Encloses> enclosed_by_lines(const Design& design, const PathSettings
   return enclosed;
 }
 
-Chains plan_profiles(const ProfileInput& input, Notes& notes) {
+void Profiling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
   refuse_sides_of_open_paths(input);
-  Chains chains;
-  plan_on_the_line(input, chains, notes);
-  plan_beside(input, chains, notes);
-  gather_lines_for_leads(chains);
-  find_roughed(chains.all);
-  return chains;
+  // Tabs and leads look at all the chains that they are given, so profiles are planned apart from the other kinds.
+  Chains own;
+  plan_on_the_line(input, own, notes);
+  plan_beside(input, own, notes);
+  gather_lines_for_leads(own);
+  find_roughed(own.all);
+  place_tabs(own.all, input.design, notes);
+  chains.walls = std::move(own.walls);
+  chains.lines = std::move(own.lines);
+  chains.skipped.insert(chains.skipped.end(), own.skipped.begin(), own.skipped.end());
+  chains.all.swap(own.all);
+  std::ranges::move(own.all, std::back_inserter(chains.all));
 }
 
 }  // namespace arcpost

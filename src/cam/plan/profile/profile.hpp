@@ -1,30 +1,28 @@
 #pragma once
 
-#include "cam/plan/steps/chain.hpp"
-#include "cam/plan/steps/fit_paths.hpp"
+#include <string_view>
 
-// The profile operation: a cut along each path, on the line or beside it.
+#include "cam/job/step_settings.hpp"
+
 namespace arcpost {
 
-struct ProfileInput {
-  const Design& design;
-  const Parts& parts;
-  const PathSettings& settings;
-  const DesignFitter& fitter;
-  /// The step of the printed numbers, in mm.
-  double last_digit;
-  /// The tool is a spindle's.
-  bool is_milled;
+/// A cut along each path, on the line or beside it.
+struct Profiling {
+  static constexpr std::string_view name = "profile";
+  static constexpr std::string_view obeys =
+      "method arcs effort corner_angle passes max_centripetal entry ramp_angle direction stock_to_leave finish_pass "
+      "band relief edge_feed overcut lead_in lead_out compensation max_kink side tabs tab_spacing tabs_at tab_width "
+      "tab_height peck dwell blade_offset align_blade pierce_height cut_height touch_off switch_travel small_hole "
+      "small_hole_feed material";
+  static constexpr bool works_on_areas = false;
+  static Profiling lower(SettingReader& in, CutSettings& cut);
+  static void plan(const PlanInput& input, Chains& chains, Notes& notes);
+
+  Side side = Side::on;
+  WallCut wall{};
+  Tabs tabs{};
+  /// For a hole of just the tool's size.
+  DrillStroke stroke{};
 };
-
-Chains plan_profiles(const ProfileInput& input, Notes& notes);
-
-/// 1 if a cut on the line must keep to the left of its path, -1 to the right, and 0 if neither.
-inline int band_side(Band band, int waste_side) {
-  return band == Band::waste ? waste_side : (band == Band::left ? 1 : (band == Band::right ? -1 : 0));
-}
-
-/// For each path: whether it is a closed one on the line whose settings need to know a part from a hole, and which.
-std::vector<Encloses> enclosed_by_lines(const Design& design, const PathSettings& settings);
 
 }  // namespace arcpost

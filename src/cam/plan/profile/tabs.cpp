@@ -83,7 +83,7 @@ void place_given_tabs(std::vector<Chain>& chains, Notes& notes) {
   std::map<std::pair<double, double>, std::pair<double, Chain*>> nearest;
   for (Chain& chain : chains) {
     if (!chain.wants_tabs || chain.is_roughing()) continue;
-    for (const Vec2 point : chain.settings->profile.tabs.points) {
+    for (const Vec2 point : chain.settings->tabs().points) {
       auto& best = nearest.try_emplace({point.x, point.y}, infinity, nullptr).first->second;
       if (chain.extent.distance_to(point) >= best.first) continue;
       for (const Segment& edge : chain.contour) {
@@ -107,9 +107,9 @@ std::size_t spread_tabs(Chain& chain) {
   const CutSettings& settings = *chain.settings;
   const MeasuredContour measured(chain.contour);
   const double half = chain.half_tab_span();
-  const double asked = settings.profile.tabs.count > 0
-                           ? settings.profile.tabs.count
-                           : std::max(1.0, std::round(measured.length() / settings.profile.tabs.spacing));
+  const double asked = settings.tabs().count > 0
+                           ? settings.tabs().count
+                           : std::max(1.0, std::round(measured.length() / settings.tabs().spacing));
   constexpr double most_held = 0.75;  // of the length; more, and the part is hardly cut out
   const double count = std::min(asked, std::floor(most_held * measured.length() / (2 * half)));
   const std::vector<Range> spans = smooth_spans(chain, measured);
@@ -133,8 +133,8 @@ std::size_t spread_tabs(Chain& chain) {
 /// tell a cut from an engraving.
 bool cuts_through_tabs(const Chain& other, const Chain& holder) {
   const double bottom = other.settings->depths.bottom();
-  if (bottom < 0) return bottom < holder.settings->profile.tabs.top;
-  return holder.settings->depths.bottom() == 0 && (other.offset > 0 || other.settings->profile.tabs.any());
+  if (bottom < 0) return bottom < holder.settings->tabs().top;
+  return holder.settings->depths.bottom() == 0 && (other.offset > 0 || other.settings->tabs().any());
 }
 
 /// Where another cut runs through the same slot, or another stretch of the same cut, it must spare the tab too.
@@ -142,7 +142,7 @@ void share_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
   std::vector<Box> boxes;
   std::vector<std::pair<std::size_t, const Segment*>> owners;
   const auto half_slot = [](const Chain& chain) {
-    return std::max(chain.settings->radius + chain.settings->profile.stock, chain.settings->fit.tolerance);
+    return std::max(chain.settings->radius + chain.settings->wall().stock, chain.settings->fit.tolerance);
   };
   std::vector<std::vector<Vec2>> own_tabs;
   for (std::size_t i = 0; i < chains.size(); ++i) {
@@ -167,7 +167,7 @@ void share_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
         const Vec2 place = segment.nearest_to(tab);
         if (!cuts_through_tabs(other, chains[i]) || distance(place, tab) >= half_slot(chains[i]) + half_slot(other))
           continue;
-        if (!other.settings->profile.tabs.any()) {
+        if (!other.settings->tabs().any()) {
           severed.push_back({NoteKind::tabs,
                              fmt::format("the cut along {} runs through the tab at {}; give it tabs too, or move it",
                                          design.paths[other.path].title(), point_text(tab)),
@@ -191,12 +191,12 @@ void share_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
 void hold_slugs_with_parts(std::vector<Chain>& chains) {
   std::vector<Segment> starts;
   for (const Chain& chain : chains) {
-    if (chain.encloses == Encloses::part && chain.settings->profile.tabs.any())
+    if (chain.encloses == Encloses::part && chain.settings->tabs().any())
       starts.push_back({chain.contour.front().start, chain.contour.front().start});
   }
   const SegmentTree parts(std::move(starts));
   for (Chain& chain : chains) {
-    if (chain.encloses != Encloses::scrap || !chain.settings->profile.tabs.any() || !is_closed(chain.contour)) continue;
+    if (chain.encloses != Encloses::scrap || !chain.settings->tabs().any() || !is_closed(chain.contour)) continue;
     const auto to_box = [&](const Box& box) {
       return box.touches(chain.extent) ? box.distance_to(chain.extent.centre()) : infinity;
     };
@@ -215,8 +215,8 @@ void place_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
   std::vector<Note> too_few;
   bool any_placed = false;
   for (Chain& chain : chains) {
-    if (!chain.wants_tabs || !chain.settings->profile.tabs.any() || chain.is_roughing()) continue;
-    const std::size_t asked = chain.settings->profile.tabs.points.empty() ? spread_tabs(chain) : 0;
+    if (!chain.wants_tabs || !chain.settings->tabs().any() || chain.is_roughing()) continue;
+    const std::size_t asked = chain.settings->tabs().points.empty() ? spread_tabs(chain) : 0;
     if (chain.tabs.size() < asked)
       too_few.push_back({NoteKind::tabs,
                          fmt::format("{} has room for only {}; make them narrower", design.paths[chain.path].title(),
@@ -226,8 +226,7 @@ void place_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
   }
   notes.warn_each(too_few);
   if (!any_placed) {
-    if (std::any_of(chains.begin(), chains.end(),
-                    [](const Chain& chain) { return chain.settings->profile.tabs.any(); }))
+    if (std::any_of(chains.begin(), chains.end(), [](const Chain& chain) { return chain.settings->tabs().any(); }))
       notes.warn(NoteKind::tabs,
                  "there are no tabs, as only closed outlines get them; if an outline is open, close it with --join");
     return;
@@ -243,7 +242,7 @@ void place_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
   std::vector<std::uint32_t> near;
   for (Chain& chain : chains) {
     if (!chain.is_roughing()) continue;
-    const double reach = 1.5 * chain.settings->profile.stock + chain.settings->radius / 2;
+    const double reach = 1.5 * chain.settings->wall().stock + chain.settings->radius / 2;
     const MeasuredContour measured(chain.contour);
     index.touching(bounds(chain.contour).grown(reach), near);
     std::sort(near.begin(), near.end());

@@ -35,10 +35,10 @@ Contour fit_loop(const std::vector<Wall>& walls, const DesignFitter& fitter, con
 }
 
 /// The curves that face another wall at so nearly the tool's width that their fit decides whether it passes.
-std::set<std::uint32_t> paths_at_narrows(const Boundaries& boundaries, const ProfileInput& input) {
+std::set<std::uint32_t> paths_at_narrows(const Boundaries& boundaries, const PlanInput& input) {
   const auto error_of = [&](const FittedSegment& edge) {
     return edge.deviation - input.settings[edge.source]->band_shift() -
-           (share::beside + share::doubles + input.settings[edge.source]->profile.compensation_share()) *
+           (share::beside + share::doubles + input.settings[edge.source]->wall().compensation_share()) *
                input.settings[edge.source]->fit.tolerance;
   };
   const auto is_fitted = [&](const FittedSegment& edge) { return edge.source != no_path && error_of(edge) > 0; };
@@ -79,14 +79,14 @@ std::set<std::uint32_t> paths_at_narrows(const Boundaries& boundaries, const Pro
 
 class OffsetFinder {
  public:
-  OffsetFinder(const ProfileInput& input, std::vector<OffsetGroup>& groups) : input_(input), groups_(groups) {}
+  OffsetFinder(const PlanInput& input, std::vector<OffsetGroup>& groups) : input_(input), groups_(groups) {}
 
   /// Boundaries must come waste by waste.
   void add(std::uint32_t boundary, std::uint32_t waste, std::uint32_t source, OffsetGroup::Order order) {
     if (waste != std::exchange(waste_, waste)) known_.clear();
     const CutSettings& settings = *input_.settings[order.path];
     for (const bool is_finishing : {false, true}) {
-      if (is_finishing && !settings.profile.finish_pass) continue;
+      if (is_finishing && !settings.wall().finish_pass) continue;
       const double distance = settings.distance(is_finishing);
       const auto [known, is_new] =
           known_.try_emplace({is_finishing, distance, settings.depths.bottom()}, groups_.size());
@@ -113,7 +113,7 @@ class OffsetFinder {
                           paths[twin].pieces.front().start()});
   }
 
-  const ProfileInput& input_;
+  const PlanInput& input_;
   std::vector<OffsetGroup>& groups_;
   std::uint32_t waste_ = 0;
   std::map<std::tuple<bool, double, double>, std::size_t> known_;
@@ -121,7 +121,7 @@ class OffsetFinder {
 
 }  // namespace
 
-Boundaries fit_boundaries(const ProfileInput& input, Notes& notes) {
+Boundaries fit_boundaries(const PlanInput& input, Notes& notes) {
   Boundaries boundaries;
   OffsetFinder finder(input, boundaries.groups);
   std::vector<const std::vector<Wall>*> loops;
@@ -137,10 +137,9 @@ Boundaries fit_boundaries(const ProfileInput& input, Notes& notes) {
     }
   }
   std::vector<std::uint32_t> open;
-  const auto turns = [&](std::uint32_t path) { return input.settings[path]->profile.side == Side::right; };
+  const auto turns = [&](std::uint32_t path) { return input.settings[path]->side() == Side::right; };
   for (std::uint32_t path = 0; path < input.design.paths.size(); ++path) {
-    if (input.design.paths[path].closed || !is_beside(input.design.paths[path], input.settings[path]->profile.side))
-      continue;
+    if (input.design.paths[path].closed || !is_beside(input.design.paths[path], input.settings[path]->side())) continue;
     finder.add(next_boundary(), no_waste, path, {path, turns(path)});
     boundaries.all.emplace_back();
     open.push_back(path);

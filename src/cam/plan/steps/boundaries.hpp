@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "cam/plan/profile/profile.hpp"
+#include "cam/plan/steps/plan_input.hpp"
 
 namespace arcpost {
 
@@ -43,6 +43,6 @@ struct Boundaries {
   bool has_open_paths = false;
 };
 
-Boundaries fit_boundaries(const ProfileInput& input, Notes& notes);
+Boundaries fit_boundaries(const PlanInput& input, Notes& notes);
 
 }  // namespace arcpost

@@ -46,14 +46,14 @@ struct Chain {
 
   [[nodiscard]] bool is_ready_made() const { return !cuts.empty(); }
 
-  [[nodiscard]] bool is_roughing() const { return settings->profile.finish_pass && !is_finishing && offset > 0; }
+  [[nodiscard]] bool is_roughing() const { return settings->wall().finish_pass && !is_finishing && offset > 0; }
   /// How far a finishing chain may be from its roughing chain: in an inner corner, farther than the stock.
-  [[nodiscard]] double roughing_reach() const { return 2 * settings->profile.stock + settings->radius / 4; }
+  [[nodiscard]] double roughing_reach() const { return 2 * settings->wall().stock + settings->radius / 4; }
   /// The tool's centre lifts a radius before a tab, and comes down a radius after it.
-  [[nodiscard]] double half_tab_span() const { return settings->profile.tabs.width / 2 + settings->radius; }
+  [[nodiscard]] double half_tab_span() const { return settings->tabs().width / 2 + settings->radius; }
 
   [[nodiscard]] bool is_compensated() const {
-    return offset > 0 && settings->profile.compensation != Compensation::computer;
+    return offset > 0 && settings->wall().compensation != Compensation::computer;
   }
 
   [[nodiscard]] bool is_small_hole() const {

@@ -40,7 +40,7 @@ class Reshaper {
       : chain_(chain),
         chains_(chains),
         side_(chain.waste_side),
-        shift_(chain.settings->profile.compensation == Compensation::control ? chain.settings->radius : 0),
+        shift_(chain.settings->wall().compensation == Compensation::control ? chain.settings->radius : 0),
         reach_(std::max(shift_, most_wear)),
         digit_(last_digit),
         tolerance_(chain.settings->fit.tolerance) {}

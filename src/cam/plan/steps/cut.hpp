@@ -39,7 +39,7 @@ struct Cut {
     Vec2 exit{};
   } compensated{};
   /// Of a hole at `start`, which has no moves.
-  std::optional<Drilling> drilling{};
+  std::optional<DrillStroke> drilling{};
 };
 
 }  // namespace arcpost

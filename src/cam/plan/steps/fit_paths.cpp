@@ -50,15 +50,15 @@ Contour DesignFitter::fit(const Pieces& pieces, bool closed, std::uint32_t path,
                           double used) const {
   const CutSettings& settings = *settings_[like];
   const bool lines_only = settings.fit.lines_only || !context_.has_arcs;
-  const bool beside = is_beside(paths_[path], settings.profile.side) || settings.operation == Operation::pocket;
+  const bool beside = is_beside(paths_[path], settings.side()) || settings.is<Pocketing>();
   const Budget budget{
       .tolerance = settings.fit.tolerance,
       .printing = context_.allowance,
       .has_double = paths_[path].has_double,
       .is_beside = beside,
-      .is_one_sided = settings.profile.band != Band::both,
+      .is_one_sided = settings.wall().band != Band::both,
       .has_blade = context_.has_blade,
-      .compensation = beside ? settings.profile.compensation_share() : 0,
+      .compensation = beside ? settings.wall().compensation_share() : 0,
       .arcs_become_lines = lines_only && beside,
       .ramps_become_lines = !lines_only && !context_.has_helices && settings.depths.entry != Entry::plunge};
   constexpr double least_for_the_fit = 0.02;  // of the tolerance

@@ -29,13 +29,13 @@ bool is_clear(const Chain& chain, const Chains& chains, const Segment& away, dou
 
 void make_room_for_leads(Chain& chain) {
   const Contour& contour = chain.contour;
-  if (!(chain.settings->profile.leads.any() || chain.is_compensated()) || chain.waste_side == 0 || !is_closed(contour))
+  if (!(chain.settings->wall().leads.any() || chain.is_compensated()) || chain.waste_side == 0 || !is_closed(contour))
     return;
   const bool starts_smoothly =
       dot(contour.back().end_direction(), contour.front().start_direction()) > std::cos(radians(1));
   if (starts_smoothly && !chain.may_move_start) return;
   // The middle of the nearest side that is long enough for both leads, or failing that of the longest.
-  const Leads& leads = chain.settings->profile.leads;
+  const Leads& leads = chain.settings->wall().leads;
   const double wanted = 2 * (leads.any() ? std::max(leads.in, leads.out) : chain.settings->radius);
   const double tab_reach = chain.half_tab_span() + chain.settings->radius + wanted / 2;
   std::tuple<bool, double, bool, double> least{true, infinity, true, infinity};
@@ -59,9 +59,9 @@ void make_room_for_leads(Chain& chain) {
 
 std::optional<Segment> find_square_lead(const Chain& chain, const Chains& chains, Vec2 at, Vec2 heading) {
   // The controller would cut that corner by the tool's radius.
-  if (chain.settings->profile.compensation == Compensation::control) return std::nullopt;
-  for (int i = 0; i < lead_tries && chain.settings->profile.leads.in > 0 && chain.waste_side != 0; ++i) {
-    const double length = chain.settings->profile.leads.in * std::pow(lead_shrink, i);
+  if (chain.settings->wall().compensation == Compensation::control) return std::nullopt;
+  for (int i = 0; i < lead_tries && chain.settings->wall().leads.in > 0 && chain.waste_side != 0; ++i) {
+    const double length = chain.settings->wall().leads.in * std::pow(lead_shrink, i);
     const Segment away{at, at + length * chain.waste_side * left_of(heading)};
     if (is_clear(chain, chains, away, length)) return away.reversed();
   }
@@ -69,7 +69,7 @@ std::optional<Segment> find_square_lead(const Chain& chain, const Chains& chains
 }
 
 std::optional<Segment> find_lead(const Chain& chain, const Chains& chains, Vec2 at, Vec2 heading, bool arrives) {
-  const double asked = arrives ? chain.settings->profile.leads.in : chain.settings->profile.leads.out;
+  const double asked = arrives ? chain.settings->wall().leads.in : chain.settings->wall().leads.out;
   if (asked == 0 || chain.waste_side == 0) return std::nullopt;
   constexpr double enough = 0.5;  // of the radius asked for: the room at which a pierce is as good as meant
   // Drawn away from the chain; a lead-in runs it backwards.

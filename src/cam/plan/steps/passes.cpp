@@ -75,7 +75,7 @@ class Passes {
   }
 
   void miss_lead(const std::string& lead) {
-    if (settings_.profile.leads.are_assumed) return;
+    if (settings_.wall().leads.are_assumed) return;
     warn(chain_.waste_side == 0 ? "has no waste side, so it gets no lead"
                                 : "has no room for a " + lead + ", which is left out");
   }
@@ -84,7 +84,7 @@ class Passes {
     for (std::size_t i = 0; i < levels.size(); ++i) {
       // From the end of a lead or of an open path, the only safe way back is over the top.
       const bool sinks = settings_.depths.focus_step > 0;
-      const bool stays_down = closed_ && !settings_.profile.leads.any() && !sinks;
+      const bool stays_down = closed_ && !settings_.wall().leads.any() && !sinks;
       if (sinks) focus_ = 0 - static_cast<double>(i) * settings_.depths.focus_step;
       if (i == 0 || !stays_down) enter(levels[i]);
       follow(measured_.length(), levels[i], levels[i]);
@@ -97,7 +97,7 @@ class Passes {
     constexpr double in_a_small_hole = 4;  // mm, as LinuxCNC's plasma manual advises
     const double usual = is_small_hole_ ? std::min(in_a_small_hole, measured_.length() / 2) : 0;
     const bool has_gaps = !context_.moves_z && !tabs_.empty();
-    return closed_ && !has_gaps ? std::min(settings_.profile.overcut.value_or(usual), measured_.length()) : 0;
+    return closed_ && !has_gaps ? std::min(settings_.wall().overcut.value_or(usual), measured_.length()) : 0;
   }
 
   void run_on(double z) {
@@ -115,7 +115,7 @@ class Passes {
       above = level;
     }
     // The start was chosen to have room for leads, clear of corners and tabs.
-    if (settings_.profile.leads.out > 0 && along_ > 0) follow(measured_.length() - along_, above, above);
+    if (settings_.wall().leads.out > 0 && along_ > 0) follow(measured_.length() - along_, above, above);
     run_on(above);
     leave();
   }
@@ -191,11 +191,11 @@ class Passes {
     if (after_tab_ && !context_.moves_z) return begin_cut(chain_.contour.front().start);
     const FittedSegment& first = chain_.contour.front();
     begin_before(first, find_lead(chain_, context_.chains, first.start, first.start_direction(), true),
-                 after_tab_ ? std::max(z, settings_.profile.tabs.top) : z);
+                 after_tab_ ? std::max(z, settings_.tabs().top) : z);
   }
 
   void begin_before(const FittedSegment& first, const std::optional<Segment>& lead, double z) {
-    if (!lead && settings_.profile.leads.in > 0) miss_lead("lead-in");
+    if (!lead && settings_.wall().leads.in > 0) miss_lead("lead-in");
     begin_cut(lead ? lead->start : first.start);
     if (lead && chain_.is_roughed) clear_lead(first.reshaped(*lead), z, true);
     go_to_height(z);
@@ -203,7 +203,7 @@ class Passes {
   }
 
   void leave() {
-    if (settings_.profile.leads.out == 0 || !tool_.has_moved()) return;
+    if (settings_.wall().leads.out == 0 || !tool_.has_moved()) return;
     // The slug has dropped, and the arc would wander in the void.
     if (is_small_hole_ && overcut() > 0) return;
     const std::optional<Segment> lead =
@@ -239,7 +239,7 @@ class Passes {
   /// Up to the next joint, the next edge of a tab that stands above `z`, or `end`.
   [[nodiscard]] Ahead look_ahead(double end, double z) const {
     const auto tab = std::ranges::partition_point(tabs_, [&](const Range& span) { return span.to <= along_; });
-    if (tab == tabs_.end() || (context_.moves_z && z >= settings_.profile.tabs.top))
+    if (tab == tabs_.end() || (context_.moves_z && z >= settings_.tabs().top))
       return {measured_.stretch(along_, end), false};
     const bool is_on_it = tab->from <= along_;
     return {measured_.stretch(along_, std::min(end, is_on_it ? tab->to : tab->from)), is_on_it};
@@ -273,8 +273,8 @@ class Passes {
   void cross_tab(const FittedSegment& segment, double z, double next_z) {
     after_tab_ = true;
     if (!context_.moves_z) return begin_cut(segment.end);
-    go_to_height(std::max(z, settings_.profile.tabs.top));
-    tool_.move(segment, std::max(next_z, settings_.profile.tabs.top), MoveRole::tab);
+    go_to_height(std::max(z, settings_.tabs().top));
+    tool_.move(segment, std::max(next_z, settings_.tabs().top), MoveRole::tab);
   }
 
   /// Goes back into the cut in the way that it first went in.

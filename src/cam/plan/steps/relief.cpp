@@ -20,7 +20,7 @@ void relieve(Contour& contour, const std::vector<InsideCorner>& corners, double 
     if (near.distance_to(corner.stop) > 0) continue;
     constexpr double for_curved_walls = 0.3;
     const SegmentSet::Nearest joint = index.nearest(corner.stop);
-    const Relief relief = settings[contour[joint.index].source]->profile.relief;
+    const Relief relief = settings[contour[joint.index].source]->wall().relief;
     if (relief == Relief::none || joint.distance > for_curved_walls * distance) continue;
     tips.emplace(joint.index, relief_tip(corner, contour[joint.index].end, relief, distance));
   }

@@ -1,0 +1,54 @@
+#include "cam/lower/lower.hpp"
+
+#include "base/error.hpp"
+#include "cam/lower/areas.hpp"
+#include "cam/lower/operations.hpp"
+#include "engine/fit/fit.hpp"
+
+namespace arcpost {
+
+namespace {
+
+/// An open path with a fill is closed to the eye, and so is closed where the cut needs an inside.
+void close_filled_paths(Job& job) {
+  for (std::size_t i = 0; i < job.by_path.size(); ++i) {
+    const Side side = job.by_path[i]->side();
+    Path& path = job.design.paths[i];
+    const bool needs_an_inside =
+        job.by_path[i]->is_an_area() || (side != Side::on && side != Side::left && side != Side::right);
+    if (!needs_an_inside || !is_closed_by_fill(path)) continue;
+    append_line(path.pieces, path.pieces.back().end(), path.pieces.front().start());
+    path.closed = true;
+  }
+}
+
+Parts parts_of(const Job& job, const Limits& limits) {
+  std::vector<PathRule> rules;
+  double size = 0;
+  for (std::size_t i = 0; i < job.by_path.size(); ++i) {
+    rules.push_back({job.by_path[i]->side(), job.by_path[i]->fit.tolerance});
+    if (rules.back().side != Side::on) size += estimate_arcs(job.design.paths[i].pieces, rules.back().tolerance);
+  }
+  limits.check(Limit::blocks, size);
+  return find_parts(job.design.paths, rules);
+}
+
+}  // namespace
+
+Job lower_job(Design design, Profile profile, const Settings& flags, const Limits& limits) {
+  Job job{std::move(design), std::move(profile)};
+  job.settings = flags.over(job.design.job.over(job.profile.job));
+  job.extent = bounds(job.design);
+  lower_operations(job, flags);
+  for (const Operation& operation : job.operations)
+    job.finest_tolerance = std::min(job.finest_tolerance, operation.settings->fit.tolerance);
+  close_filled_paths(job);
+  with_place([&] { return Place{job.design.sources.empty() ? "" : job.design.sources.back().string()}; },
+             [&] {
+               job.parts = parts_of(job, limits);
+               lower_areas(job, limits);
+             });
+  return job;
+}
+
+}  // namespace arcpost

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+#include "cam/job/step_settings.hpp"
+#include "model/design/settings.hpp"
+#include "model/notes/notes.hpp"
+
+namespace arcpost {
+
+/// Where an operation's settings come from, the strongest first.
+struct SettingSources {
+  Settings flags{};
+  /// Those of the paths' own tables.
+  Settings own{};
+  Settings job{};
+  Settings machine{};
+
+  [[nodiscard]] Settings merged() const { return flags.over(own.over(job.over(machine))); }
+};
+
+/// Gives one operation the settings that its kind obeys, and hides the rest. It keeps the names of those that were
+/// read, as a setting that no operation reads has no effect.
+class SettingReader {
+ public:
+  SettingReader(const SettingSources& from, const std::vector<std::string>& obeyed, const MachineFacts& facts,
+                Notes& into)
+      : sources(from), machine(facts), notes(into), given_(from.merged().only(obeyed)) {}
+
+  /// A look at these does not count as reading.
+  [[nodiscard]] const Settings& given() const { return given_; }
+  [[nodiscard]] bool has(std::string_view name) const { return given_.has(name); }
+  [[nodiscard]] Place place(std::string_view name) const { return given_.place(name); }
+
+  /// Counts the setting as read, and gives the settings to take it from.
+  const Settings& read(std::string_view name) {
+    read_.emplace(name);
+    return given_;
+  }
+  double number(std::string_view name, double fallback = 0) { return read(name).number(name).value_or(fallback); }
+  bool is_on(std::string_view name) { return read(name).is(name, "on"); }
+  /// `Choice` lists the setting's choices in their order.
+  template <typename Choice>
+  Choice choice(std::string_view name, Choice fallback = {}) {
+    return static_cast<Choice>(read(name).choice(name).value_or(static_cast<std::size_t>(fallback)));
+  }
+  /// Notes the fallback if that is taken. `message` has a `{}` for it.
+  double assumed(std::string_view name, double fallback, std::string_view message);
+
+  void refuse_both(std::string_view first, std::string_view second) const;
+  /// Warns that the machine's head has no use for these.
+  void ignore(std::initializer_list<std::string_view> names, std::string_view instead);
+
+  [[nodiscard]] const std::set<std::string, std::less<>>& names_read() const { return read_; }
+
+  const SettingSources& sources;
+  const MachineFacts& machine;
+  Notes& notes;
+  /// The operation has a path that is not closed.
+  bool has_open_paths = false;
+
+ private:
+  Settings given_;
+  std::set<std::string, std::less<>> read_;
+};
+
+}  // namespace arcpost

@@ -1,0 +1,43 @@
+#pragma once
+
+#include "cam/job/cut_settings.hpp"
+#include "cam/lower/setting_reader.hpp"
+
+namespace arcpost {
+
+/// What every kind of operation obeys.
+constexpr std::string_view common_settings =
+    "operation tolerance tool_number tool_name tool_diameter kerf coolant feed plunge_feed spindle power safe_z depth "
+    "step_down";
+
+/// The common settings, and those that a kind lists.
+std::vector<std::string> settings_obeyed(std::string_view listed);
+
+/// In mm/min.
+constexpr double usual_feed = 600;
+
+/// An end mill cuts poorly with its tip.
+inline double usual_plunge_feed(double feed) { return std::ceil(feed / 3); }
+
+/// The tolerance, the tool and its speed. Every kind has those.
+void lower_tool(SettingReader& in, CutSettings& cut);
+
+/// How curves become arcs.
+void lower_fit(SettingReader& in, CutSettings& cut);
+
+/// The feed along the cut, and the passes that it takes to reach the depth.
+void lower_passes(SettingReader& in, CutSettings& cut);
+
+/// The height of travel and the depth, as one level, for a tool that moves in Z.
+void lower_heights(SettingReader& in, CutSettings& cut);
+
+/// How the tool goes down to each level.
+void lower_entry(SettingReader& in, CutSettings& cut, Entry usual);
+
+/// `side` is nothing for a pocket, which always has a wall.
+WallCut lower_wall(SettingReader& in, CutSettings& cut, std::optional<Side> side);
+
+/// How a drill goes down. The settings do not count as read, as a profile may turn out to drill nothing.
+DrillStroke drill_stroke(const SettingReader& in, const Depths& depths);
+
+}  // namespace arcpost
