@@ -156,4 +156,13 @@ TEST_CASE("Settings that no pocket can have are refused", "[operations]") {
   CHECK_HAS(error_of<JobError>([&] { return trial.converted("tool_diameter=50"); }), "cannot enter the hole");
 }
 
+TEST_CASE("A pocket holds the feed at the cutting edge", "[operations]") {
+  const std::string direction = GENERATE("climb", "conventional");
+  const Result bore =
+      convert_text("a.toml", one_path("{type='circle', centre=[0,0], diameter=10}"),
+                   "operation=pocket tool_diameter=6 depth=2 feed=1000 edge_feed=on direction=" + direction);
+  // The centre runs at a radius of 2, and the edge at 5.
+  CHECK(cuts_in(bore.output).back().feed == Approx(400));
+}
+
 }  // namespace arcpost::test

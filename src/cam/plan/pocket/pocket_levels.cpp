@@ -54,6 +54,9 @@ class LevelCutter {
   void move(const FittedSegment& segment, double z, MoveRole role) {
     const Speeds& speeds = settings_.speeds;
     double feed = speeds.feed;
+    // In a hollow the cutting edge runs on a wider circle than the centre. Other arcs keep the feed, as they may slot.
+    const double sense = settings_.wall().direction == Direction::conventional ? -1 : 1;
+    if (speeds.edge_feed) feed /= std::max(1.0, 1 + sense * segment.curvature() * settings_.radius);
     if (z < z_) feed = std::min(feed, speeds.plunge_feed * norm(Vec2{segment.length(), z_ - z}) / (z_ - z));
     if (speeds.max_centripetal > 0 && !segment.is_line())
       feed = std::min(feed, 60 * std::sqrt(speeds.max_centripetal * segment.radius()));
