@@ -37,6 +37,25 @@ void note_changes(const Job& job, const Plan& plan, const Precision& precision, 
                "give --split-tools and zero Z for each");
 }
 
+void note_unobeyed(const RequestedJob& job, const Plan& plan, Notes& notes) {
+  // A profile drills a hole of just its tool's size, which only planning shows.
+  const bool profile_drills = std::ranges::any_of(plan.cuts, [&](const Cut& cut) {
+    return cut.drilling && job.operations[cut.operation].settings->is<Profiling>();
+  });
+  std::vector<Note> warnings = job.unobeyed;
+  std::erase_if(warnings, [&](const Note& note) {
+    return profile_drills && std::ranges::count(split("peck dwell chip_break", " "), note.setting) > 0;
+  });
+  notes.warn_each(warnings);
+  const Travel travel = travel_of(job);
+  const bool changes_by_hand =
+      tools_of(plan.cuts).size() > 1 && travel.moves_z && !travel.has_changer && !job.settings.is("split_tools", "on");
+  if (!changes_by_hand && job.request.flags.over(job.design.job).number("change_z").value_or(0) > 0)
+    notes.warn(NoteKind::setting,
+               "`change_z` (--change-z) does nothing, and is left out: the program does not pause to have a cutter "
+               "changed by hand");
+}
+
 void note_coolants(const Job& job, Notes& notes) {
   std::set<Coolant> used;
   for (const auto& path : job.by_path) used.insert(path->coolant);
@@ -105,9 +124,7 @@ void note_cautions(RequestedJob& job, const Plan& plan, const Precision& precisi
                            excerpt(*line)));
   note_changes(job, plan, precision, notes);
   note_coolants(job, notes);
-  if (job.settings.choice("compensation").value_or(0) != 0 &&
-      std::ranges::all_of(plan.cuts, [](const Cut& cut) { return cut.compensated.side == 0; }))
-    notes.warn(NoteKind::setting, "`compensation` does nothing for cuts on the line; give a `side`");
+  note_unobeyed(job, plan, notes);
   note_torch(job, plan, notes);
   note_duty(job, notes);
   note_delay(job, notes);

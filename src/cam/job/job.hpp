@@ -30,6 +30,8 @@ struct Job {
   Parts parts{};
   /// What the pockets and the fills clear.
   std::vector<Area> areas{};
+  /// A warning for each setting that no operation obeys.
+  std::vector<Note> unobeyed{};
   Box extent{};
   double finest_tolerance = infinity;
 

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "cam/lower/steps.hpp"
 #include "cam/lower/tools.hpp"
+#include "cam/lower/unobeyed.hpp"
 
 namespace arcpost {
 
@@ -25,7 +26,8 @@ MachineFacts facts_of(const Profile& profile) {
 
 /// An operation before its settings are read.
 struct Draft {
-  SettingSources sources;
+  /// For each table whose paths the operation has. They all say the same, each in its own place.
+  std::vector<SettingSources> tables{};
   std::vector<std::uint32_t> paths{};
 };
 
@@ -39,25 +41,30 @@ std::vector<Draft> group_paths(const Job& job, const Settings& flags) {
     if (is_new) {
       SettingSources sources{flags, own != nullptr ? *own : Settings(), job.design.job, job.profile.job};
       known->second = by_values.try_emplace(sources.merged().signature(), drafts.size()).first->second;
-      if (known->second == drafts.size()) drafts.push_back({std::move(sources)});
+      if (known->second == drafts.size()) drafts.emplace_back();
+      drafts[known->second].tables.push_back(std::move(sources));
     }
     drafts[known->second].paths.push_back(i);
   }
   return drafts;
 }
 
-CutSettings lower_draft(const Draft& draft, Job& job) {
+CutSettings lower_draft(const Draft& draft, Job& job, SettingAudit& audit) {
+  const SettingSources& sources = draft.tables.front();
   const MachineFacts facts = facts_of(job.profile);
-  const Settings given = draft.sources.merged();
+  const Settings given = sources.merged();
   const std::string wanted = given.text("operation").value_or(kind_names().front());
   std::optional<CutSettings> cut;
   for_each_kind([&]<typename Kind>(const Kind&) {
     if (Kind::name != wanted) return;
-    SettingReader in(draft.sources, settings_obeyed(Kind::obeys), facts, job.design.notes);
+    const std::vector<std::string> declared = settings_obeyed(Kind::obeys);
+    SettingReader in(sources, declared, facts, job.design.notes);
     in.has_open_paths = std::ranges::any_of(draft.paths, [&](std::uint32_t i) { return !job.design.paths[i].closed; });
     in.read("operation");
     lower_tool(in, cut.emplace());
     cut->how = Kind::lower(in, *cut);
+    const SettingAudit::Use use{declared, in.names_read()};
+    for (const SettingSources& table : draft.tables) audit.add(table, use);
   });
   if (!cut) {
     const Place place = given.place("operation");
@@ -106,8 +113,10 @@ void lower_operations(Job& job, const Settings& flags) {
   std::vector<CutSettings> lowered;
   lowered.reserve(drafts.size());
   std::vector<ToolUse> uses;
+  SettingAudit audit;
   for (const Draft& draft : drafts)
-    uses.push_back({&lowered.emplace_back(lower_draft(draft, job)).tool, &paths[draft.paths.front()]});
+    uses.push_back({&lowered.emplace_back(lower_draft(draft, job, audit)).tool, &paths[draft.paths.front()]});
+  job.unobeyed = audit.warnings(facts_of(job.profile));
   job.tools = identify_tools(uses, job.design.notes);
   job.by_path.resize(paths.size());
   for (OperationId id = 0; id < drafts.size(); ++id) {

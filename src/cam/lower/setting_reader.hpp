@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <set>
 #include <string>
 
@@ -17,7 +19,16 @@ struct SettingSources {
   Settings job{};
   Settings machine{};
 
+  enum class Rank { flags, own, job, machine };
+
   [[nodiscard]] Settings merged() const { return flags.over(own.over(job.over(machine))); }
+
+  /// The strongest source that gives the setting, or else the weakest.
+  [[nodiscard]] Rank rank_of(std::string_view name) const {
+    const std::array stronger{&flags, &own, &job};
+    return static_cast<Rank>(std::ranges::find_if(stronger, [&](const Settings* source) { return source->has(name); }) -
+                             stronger.begin());
+  }
 };
 
 /// Gives one operation the settings that its kind obeys, and hides the rest. It keeps the names of those that were

@@ -82,7 +82,12 @@ void lower_tool(SettingReader& in, CutSettings& cut) {
   const Head head = in.machine.head;
   cut.fit.tolerance = in.assumed("tolerance", default_tolerance, "the tolerance is {} mm");
   in.refuse_both("tool_diameter", "kerf");
-  cut.radius = std::max(0.0, in.number("tool_diameter", in.number("kerf"))) / 2;
+  const std::string_view width = in.has("kerf") ? "kerf" : "tool_diameter";
+  cut.radius = std::max(0.0, in.given().number(width).value_or(0)) / 2;
+  // A cutter's width stands in the program's list of tools. Any other counts only where a kind works with it.
+  if (head == Head::spindle) in.read(width);
+  // A pen or a blade that is lowered in Z is never switched on, so nothing waits for it.
+  if (!is_passive(head) || !in.machine.moves_z) in.read("pierce_delay");
   cut.coolant = in.choice<Coolant>("coolant");
   if (head == Head::laser || head == Head::torch) {
     in.ignore({"tool_number", "tool_name"}, "");
@@ -104,6 +109,7 @@ void lower_fit(SettingReader& in, CutSettings& cut) {
   fit.lines_only = in.read("arcs").is("arcs", "off");
   if (in.has("effort")) fit.effort = static_cast<int>(in.number("effort"));
   if (in.has("corner_angle")) fit.corner_angle = radians(in.number("corner_angle"));
+  cut.speeds.max_centripetal = in.number("max_centripetal");
   // Only a cut on the line may kink, so the profile says whether this counts as read.
   fit.max_kink = radians(in.given().number("max_kink").value_or(0));
 }
@@ -127,7 +133,7 @@ void lower_passes(SettingReader& in, CutSettings& cut) {
   cut.torch.has_table_feed = in.machine.has_table && !in.has("feed");
   cut.speeds.feed =
       cut.torch.has_table_feed ? usual_table_feed : in.assumed("feed", usual_feed, "the feed is {} mm/min");
-  cut.speeds.max_centripetal = in.number("max_centripetal");
+
   if (!in.machine.moves_z) return lower_repeats(in, cut);
   cut.speeds.plunge_feed =
       in.assumed("plunge_feed", usual_plunge_feed(cut.speeds.feed), "the tool plunges at {} mm/min");

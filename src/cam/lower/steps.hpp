@@ -7,7 +7,8 @@ namespace arcpost {
 
 /// What every kind of operation obeys.
 constexpr std::string_view common_settings =
-    "operation tolerance tool_number tool_name tool_diameter kerf coolant feed plunge_feed spindle power safe_z depth "
+    "operation tolerance tool_number tool_name tool_diameter kerf coolant pierce_delay feed plunge_feed spindle power "
+    "safe_z depth "
     "step_down";
 
 /// The common settings, and those that a kind lists.

@@ -14,7 +14,7 @@ Cut aligning_stroke(const Cut& next, const Blade& blade, bool moves_z) {
   constexpr double offsets_long = 12;  // a blade's angle falls by e for each offset that it is dragged
   const Vec2 start = *blade.stroke;
   const double z = next.moves.front().to.z;
-  Cut stroke{"to align the blade", start, next.setup};
+  Cut stroke{"to align the blade", start, next.setup, next.operation};
   if (moves_z) stroke.moves.push_back({{start.x, start.y, z}, 0, next.setup.plunge_feed, 0, 0, MoveRole::plunge});
   stroke.moves.push_back(
       {{start.x + offsets_long * blade.offset, start.y, z}, 0, next.setup.feed, 0, 0, MoveRole::lead});

@@ -293,6 +293,13 @@ Settings Settings::only(const std::vector<std::string>& names) const {
   return result;
 }
 
+std::vector<const SettingSpec*> Settings::specs() const {
+  std::vector<const SettingSpec*> given;
+  given.reserve(values_.size());
+  for (const Value& value : values_) given.push_back(value.spec);
+  return given;
+}
+
 std::string Settings::signature() const {
   std::vector<std::string> parts;
   parts.reserve(values_.size());

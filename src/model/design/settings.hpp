@@ -57,6 +57,8 @@ class Settings {
 
   /// The same text for all settings that say the same, wherever they say it.
   [[nodiscard]] std::string signature() const;
+  /// Of the settings that have a value.
+  [[nodiscard]] std::vector<const SettingSpec*> specs() const;
   [[nodiscard]] bool empty() const { return values_.empty(); }
   [[nodiscard]] bool has(std::string_view name) const { return find(name) != nullptr; }
   [[nodiscard]] std::optional<double> number(std::string_view name) const;

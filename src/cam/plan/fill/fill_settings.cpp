@@ -16,6 +16,7 @@ Filling Filling::lower(SettingReader& in, CutSettings& cut) {
   Filling fill;
   if (in.read("stepover").share("stepover") && cut.radius == 0)
     fail_at(in.place("stepover"), "a share needs the tool's width; add `kerf` or `tool_diameter`, or give a length");
+  if (!in.has("stepover") || in.given().share("stepover")) in.read(in.has("kerf") ? "kerf" : "tool_diameter");
   const double usual = cut.radius > 0 ? 2 * cut.radius : (in.machine.head == Head::laser ? 0.1 : 0.5);
   fill.stepover = in.read("stepover").share("stepover")
                       ? in.number("stepover") * 2 * cut.radius

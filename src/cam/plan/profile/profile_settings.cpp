@@ -7,8 +7,9 @@ namespace arcpost {
 namespace {
 
 Side lower_side(SettingReader& in, const CutSettings& cut) {
+  in.read("tool_diameter");
   // A kerf is given only to make up for it.
-  const bool is_implied = !in.has("side") && in.number("kerf") != 0;
+  const bool is_implied = in.number("kerf") != 0 && !in.has("side");
   const Side side = is_implied ? Side::automatic : in.choice<Side>("side");
   if (!in.has("side") && cut.radius > 0)
     in.notes.assume("side", is_implied ? "outlines are cut outside and holes inside (--side)"
@@ -31,7 +32,8 @@ void lower_tabs(SettingReader& in, const CutSettings& cut, Tabs& tabs) {
     in.read("tab_height");
     if (!in.has("tabs") && (in.has("tab_width") || in.has("tab_height")))
       in.notes.warn(NoteKind::setting,
-                    "tabs have a size but no number, so there are none; add `tabs` or `tab_spacing`");
+                    fmt::format("tabs have a size (`{}`) but no number, so there are none; add `tabs` or `tab_spacing`",
+                                in.has("tab_width") ? "tab_width" : "tab_height"));
     return;
   }
   tabs.width = in.assumed("tab_width", in.machine.moves_z ? 5 : 0.5, "tabs are {} mm wide");
@@ -66,6 +68,7 @@ void lower_small_holes(SettingReader& in, CutSettings& cut) {
 void lower_torch(SettingReader& in, CutSettings& cut) {
   if (in.machine.head != Head::torch)
     return in.ignore({"pierce_height", "cut_height", "touch_off", "small_hole", "small_hole_feed", "material"}, "");
+  in.read("material");
   lower_small_holes(in, cut);
   Torch& torch = cut.torch;
   if (!in.has("pierce_height") && !in.has("cut_height") && !in.is_on("touch_off")) return;

@@ -93,7 +93,7 @@ inline Chain ready_made(std::vector<Cut> cuts, std::shared_ptr<const CutSettings
 
 /// One with no moves yet.
 inline Cut empty_cut(const std::string& label, Vec2 start, const CutSettings& settings) {
-  Cut cut{label, start, settings.setup()};
+  Cut cut{label, start, settings.setup(), settings.operation};
   cut.setup.compensation = Compensation::computer;
   return cut;
 }

@@ -26,6 +26,8 @@ struct Cut {
   std::string label{};
   Vec2 start{};
   Setup setup{};
+  /// Its place in the job's list.
+  std::uint32_t operation = 0;
   std::vector<CutMove> moves{};
   /// The first move that runs on past the start, in a torch's small hole; 0 if none does.
   std::size_t overcut_from = 0;
