@@ -34,7 +34,7 @@ struct Options {
   bool with_linuxcnc = false;
   /// Called now and then, from any thread, with the share that is done; under 0 if the end is unknown.
   std::function<void(double)> progress{};
-  /// For `check`: a tool table, in LinuxCNC's format.
+  /// As the setting `tools`: a file of `[[tool]]` tables, or a tool table in LinuxCNC's format.
   std::filesystem::path tools{};
   /// False refuses a design that imports or names a file, as one from a stranger might.
   bool may_name_files = true;

@@ -15,8 +15,8 @@ constexpr std::string_view other_group = "Other";
 constexpr std::array<std::string_view, 6> groups{main_group, "Reading and placing", "Cutting", "Fitting", "Writing",
                                                  other_group};
 constexpr std::string_view most_used_settings =
-    "machine tolerance layer origin operation tool_diameter kerf side depth step_down feed spindle power tabs";
-constexpr unsigned for_a_job = for_reading | for_fitting | for_cutting | for_writing;
+    "machine tolerance layer origin operation tools tool_diameter kerf side depth step_down feed spindle power tabs";
+constexpr unsigned for_a_job = for_reading | for_fitting | for_cutting | for_writing | for_tools;
 
 constexpr std::array specs{
     CommandSpec{
@@ -30,20 +30,20 @@ constexpr std::array specs{
                 "machine port no-browser limit", 0,
                 "arcpost serve sign.svg\narcpost serve -m my-router.toml --port 8420"},
     CommandSpec{"check", "PROGRAM", "run a program as its controller would, and measure it",
-                "against tools with-linuxcnc report preview quiet jobs limit", for_a_job | for_check,
+                "against with-linuxcnc report preview quiet jobs limit", for_a_job,
                 "arcpost check sign.nc -m grbl-laser\n"
                 "arcpost check cam.ngc --against cam.toml -t 2um --preview cam.html\n"
                 "arcpost check bracket.ngc --against bracket.dxf --tool-diameter 3 --side auto"},
     CommandSpec{"refit", "[PROGRAM]", "turn a program's runs of short lines into arcs",
-                "output in-place report preview quiet jobs limit", for_refit,
+                "output in-place report preview quiet jobs limit", for_refit | for_tools,
                 "arcpost refit faceted.ngc -t 0.025 -o smooth.ngc\n"
                 "arcpost refit -m grbl --in-place faceted.ngc"},
     CommandSpec{"export", "DESIGN", "write a design as DXF or SVG", "output as output-units report quiet jobs limit",
-                for_reading | for_fitting,
+                for_reading | for_fitting | for_tools,
                 "arcpost export sign.svg -o sign-arcs.dxf\n"
                 "arcpost export cam.toml -o cam.dxf --as splines"},
     CommandSpec{"inspect", "DESIGN", "list a design's paths, layers, size and smallest radius", "json limit",
-                for_reading, "arcpost inspect bracket.dxf\narcpost inspect sign.svg --json"},
+                for_reading | for_tools, "arcpost inspect bracket.dxf\narcpost inspect sign.svg --json"},
     CommandSpec{"machines", "[NAME]", "list the controllers, or print one's profile", "", 0,
                 "arcpost machines\narcpost machines grbl > my-router.toml"},
 };
@@ -54,7 +54,7 @@ std::vector<Flag> own_flag_table() {
       {"in-place", 0, "", "replace the program with the result", main_group},
       {"against", 0, "FILE", "a design or another program; fails if they differ by more than the tolerance",
        main_group},
-      {"tools", 0, "FILE", "a tool table in LinuxCNC's format, for G41, G42 and G43", main_group},
+
       {"with-linuxcnc", 0, "", "also run LinuxCNC's own interpreter, rs274", main_group},
       {"as", 0, "arcs|splines", "fitted arcs, or the curves themselves (arcs)", main_group},
       {"output-units", 0, "mm|inch", "the drawing's units (those of the design)", main_group, true},
@@ -76,13 +76,14 @@ Flag flag_of(const SettingSpec& spec) {
   constexpr std::array values{"LENGTH", "FEED", "N", "N", "N", "", "NAME", "NAME", "X,Y"};
   const char letter = name == "machine" ? 'm' : (name == "tolerance" ? 't' : '\0');
   const bool is_most_used = std::ranges::count(split(most_used_settings, " "), name) > 0;
-  return {
-      flag_name(name),
-      letter,
-      spec.kind == SettingKind::choice ? join(choices_of(spec), "|") : values.at(static_cast<std::size_t>(spec.kind)),
-      spec.help,
-      is_most_used ? main_group : group_of(spec),
-      true};
+  return {flag_name(name),
+          letter,
+          spec.kind == SettingKind::choice
+              ? join(choices_of(spec), "|")
+              : (name == "tools" ? "FILE" : values.at(static_cast<std::size_t>(spec.kind))),
+          spec.help,
+          is_most_used ? main_group : group_of(spec),
+          true};
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include "app/commands/report.hpp"
 #include "app/read/read.hpp"
 #include "app/read/recognise.hpp"
+#include "app/read/tools.hpp"
 #include "app/system/files.hpp"
 #include "app/system/linuxcnc.hpp"
 #include "base/error.hpp"
@@ -92,8 +93,7 @@ class Checker {
       : name_(std::move(name)), request_(request), options_(request.options) {
     if (holds_a_design(options_.against, request.limits))
       job_.emplace(read_design(options_.against, request.flags, request.limits), request);
-    if (!options_.tools.empty()) read_tools();
-    if (options_.tools.empty() && job_) assume_tools();
+    read_tools();
   }
 
   /// `file` is empty if the program is only a stream.
@@ -113,9 +113,9 @@ class Checker {
     if (options_.with_linuxcnc) run_interpreter(file);
 
     Result result{.passed = totals_.problems.errors() == 0,
-                  .sources = job_ ? job_->design.sources : std::vector{options_.against}};
+                  .sources = job_ ? job_->design.files_read() : std::vector{options_.against}};
     result.sources.insert(result.sources.end(), profile_.sources.begin(), profile_.sources.end());
-    if (!options_.tools.empty()) result.sources.push_back(options_.tools);
+    if (!job_ && request_.flags.has("tools")) result.sources.emplace_back(request_.flags.text("tools").value_or(""));
     result.warnings = problem_lines();
     result.summary = result.warnings + figures_text();
     finish(result, report(), notes_);
@@ -132,21 +132,31 @@ class Checker {
 
  private:
   void read_tools() {
-    tools_ = parse_tool_table(read_file(options_.tools, request_.limits), options_.tools.string());
-    if (request_.flags.has("tool_units")) {
-      tools_.mm_per_unit = request_.flags.is("tool_units", "inch") ? mm_per_inch : 1;
-    } else {
-      notes_.assume("tool_units", "the tool table is in the program's units (--tool-units)");
+    const Settings& settings = job_ ? job_->settings : request_.flags;
+    if (settings.has("tools")) {
+      const ToolFile file = read_tool_file(settings, 1, request_.limits);
+      tools_ = file.table;
+      if (!tools_.mm_per_unit) notes_.assume("tool_units", "the tool table is in the program's units (--tool-units)");
+      if (file.listed.empty() || file.listed.front().source == ListedTool::Source::machine_table) return;
     }
+    if (job_) assume_tools();
   }
 
+  /// Only a machine's own table says what G41 and G42 will find there.
   void assume_tools() {
+    for (const ListedTool& listed : job_->design.tools) {
+      if (listed.tool.number > 0) tools_.tools[listed.tool.number] = {listed.tool.diameter, listed.length};
+    }
+    tools_.mm_per_unit = 1;
     std::vector<Setup> setups;
-    for (const auto& path : job_->by_path) {
-      if (path->wall().compensation != Compensation::computer) setups.push_back(path->setup());
+    for (const Operation& operation : job_->operations) {
+      if (operation.settings->wall().compensation != Compensation::computer)
+        setups.push_back(operation.settings->setup());
     }
     if (setups.empty()) return;
-    tools_ = nominal_tools(setups);
+    const ToolTable nominal = nominal_tools(setups);
+    tools_.only = nominal.only;
+    for (const auto& [number, entry] : nominal.tools) tools_.tools[number].diameter = entry.diameter;
     notes_.assume("compensation", "each tool has just the size that the settings give (--tools)");
   }
 

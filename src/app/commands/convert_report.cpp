@@ -37,6 +37,7 @@ ToolList list_tools(const std::vector<Cut>& cuts, Shown shown) {
   for (const Tool& tool : tools_of(cuts)) {
     list.json.push_back({{"number", tool.number > 0 ? Json(tool.number) : Json()},
                          {"name", tool.name},
+                         {"kind", name_of(tool.kind)},
                          {"diameter", figure(tool.diameter)}});
     constexpr std::size_t most_shown = 20;
     if (tool.number > 0 && list.json.size() <= most_shown)
@@ -54,7 +55,7 @@ Result describe_conversion(const Conversion& conversion) {
   const std::string_view units = in_inches ? "inch" : "mm";
 
   const Shown shown{in_inches};
-  Result result{.sources = job.design.sources, .extension = job.profile.extension};
+  Result result{.sources = job.design.files_read(), .extension = job.profile.extension};
   result.sources.insert(result.sources.end(), job.profile.sources.begin(), job.profile.sources.end());
   std::string& summary = result.summary =
       fmt::format("{}: {} for {}, in {}\n", file.string(), counted(job.design.paths.size(), "path"), job.profile.name,

@@ -60,7 +60,7 @@ Result export_design(const std::filesystem::path& file, ExportFormat format, Exp
   const Shown shown{in_inches};
   Result result{
       .output = format == ExportFormat::dxf ? drawing_dxf(paths, in_inches) : drawing_svg(paths, extent, in_inches),
-      .sources = design.sources};
+      .sources = design.files_read()};
   result.summary = fmt::format("{}: {} as {}, in {}\n", file.string(), counted(paths.size(), "path"),
                                format == ExportFormat::dxf ? "DXF" : "SVG", in_inches ? "inches" : "mm");
   result.summary += row("size", shown.extent(extent)) +

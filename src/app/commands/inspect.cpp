@@ -89,7 +89,7 @@ Result describe(const std::filesystem::path& file, const Design& design) {
   layers.erase("");
   colors.erase("");
   Result result{.summary = fmt::format("{}: {}\n", file.string(), counted(design.paths.size(), "path")),
-                .sources = design.sources};
+                .sources = design.files_read()};
   result.summary +=
       row("size", shown.extent(extent)) + row("length", shown.length(total_length)) +
       row("radius", std::isfinite(tightest) ? "the smallest is " + shown.length(tightest) : "all is straight");

@@ -5,6 +5,7 @@
 #include "app/commands/report.hpp"
 #include "app/read/read.hpp"
 #include "app/read/recognise.hpp"
+#include "app/read/tools.hpp"
 #include "app/refit/unstated.hpp"
 #include "app/system/files.hpp"
 #include "base/error.hpp"
@@ -129,6 +130,8 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   std::string start;
   if (!reader.append_lines(start)) fail_at({name}, "the file is empty; there is no program to refit");
   Settings settings = request.flags;
+  // One tool file may be given to every command. A refit changes no tool, so it only sees that the file is sound.
+  if (settings.has("tools")) read_tool_file(settings, 1, request.limits);
   profile = request.machine_of(reader, start, tail, name, notes);
   settings = settings.over(profile.job.only({"tolerance", "arcs", "effort"}));
   if (!settings.has("tolerance"))
@@ -153,6 +156,7 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   note_what_it_takes_for_granted(refitted, profile, options.tolerance, notes);
   Result result = describe(refitted, name, options.tolerance, notes);
   result.sources = profile.sources;
+  if (settings.has("tools")) result.sources.emplace_back(settings.text("tools").value_or(""));
   if (!previews) return result;
   ProgramRunner(profile).run_all(text, [&](const Move& move) { scene.moves.push_back(move); });
   measure_against_moves(original, options.tolerance, scene);

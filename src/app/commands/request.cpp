@@ -14,6 +14,7 @@ namespace arcpost {
 
 Request::Request(const Options& given) : options(given) {
   for (const auto& [name, value] : options.settings) flags.set(name, value);
+  if (!options.tools.empty()) flags.set("tools", options.tools.string());
   for (const std::string& limit : options.limits) limits.set(limit);
   limits.may_name_files = options.may_name_files;
   if (options.jobs < 0) fail("--jobs cannot be {}; give a number of threads, or 0 for all", options.jobs);

@@ -3,6 +3,7 @@
 #include "app/read/drawing.hpp"
 #include "app/read/table/points.hpp"
 #include "app/read/toml/design_file.hpp"
+#include "app/read/tools.hpp"
 #include "app/system/files.hpp"
 #include "base/error.hpp"
 #include "model/design/join.hpp"
@@ -43,6 +44,7 @@ Design parse_design(std::string bytes, const std::filesystem::path& file, const 
                       // Only now is it known how each colour is cut.
                       close_across_colors(design.paths, joining_gap(flags.over(design.job)));
                       design.sources.push_back(file);
+                      add_tool_file(design, flags.over(design.job), limits);
                       return design;
                     });
 }

@@ -18,7 +18,7 @@ namespace fs = std::filesystem;
 Json setup_json(const ServeOptions& options, const Limits& limits) {
   Json settings = Json::array();
   for (const SettingSpec& spec : setting_specs()) {
-    if (spec.uses == for_check) continue;
+    if (spec.uses == for_tools) continue;
     settings.push_back(
         {{"name", spec.name},
          {"help", spec.help},

@@ -16,6 +16,7 @@ namespace arcpost {
 ///
 /// - `name`, its value of the setting `operation`;
 /// - `obeys`, the settings that it reads beside the common ones;
+/// - `tools`, the kinds of tool that it can use, the likeliest first;
 /// - `works_on_areas`, true if nested paths make one area with islands;
 /// - `lower`, which reads those settings;
 /// - `plan`, which adds the chains of all the job's operations of that kind.

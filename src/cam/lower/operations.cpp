@@ -1,10 +1,12 @@
 #include "cam/lower/operations.hpp"
 
 #include <map>
+#include <set>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cam/lower/steps.hpp"
+#include "cam/lower/tool_choice.hpp"
 #include "cam/lower/tools.hpp"
 #include "cam/lower/unobeyed.hpp"
 
@@ -39,7 +41,7 @@ std::vector<Draft> group_paths(const Job& job, const Settings& flags) {
     const Settings* own = job.design.paths[i].settings.get();
     const auto [known, is_new] = by_table.try_emplace(own);
     if (is_new) {
-      SettingSources sources{flags, own != nullptr ? *own : Settings(), job.design.job, job.profile.job};
+      SettingSources sources{flags, own != nullptr ? *own : Settings(), {}, job.design.job, job.profile.job};
       known->second = by_values.try_emplace(sources.merged().signature(), drafts.size()).first->second;
       if (known->second == drafts.size()) drafts.emplace_back();
       drafts[known->second].tables.push_back(std::move(sources));
@@ -49,30 +51,89 @@ std::vector<Draft> group_paths(const Job& job, const Settings& flags) {
   return drafts;
 }
 
-CutSettings lower_draft(const Draft& draft, Job& job, SettingAudit& audit) {
-  const SettingSources& sources = draft.tables.front();
-  const MachineFacts facts = facts_of(job.profile);
-  const Settings given = sources.merged();
-  const std::string wanted = given.text("operation").value_or(kind_names().front());
-  std::optional<CutSettings> cut;
-  for_each_kind([&]<typename Kind>(const Kind&) {
-    if (Kind::name != wanted) return;
-    const std::vector<std::string> declared = settings_obeyed(Kind::obeys);
-    SettingReader in(sources, declared, facts, job.design.notes);
-    in.has_open_paths = std::ranges::any_of(draft.paths, [&](std::uint32_t i) { return !job.design.paths[i].closed; });
-    in.read("operation");
-    lower_tool(in, cut.emplace());
-    cut->how = Kind::lower(in, *cut);
-    const SettingAudit::Use use{declared, in.names_read()};
-    for (const SettingSources& table : draft.tables) audit.add(table, use);
-  });
-  if (!cut) {
-    const Place place = given.place("operation");
+std::string kind_of(const SettingSources& sources) {
+  return sources.merged().text("operation").value_or(kind_names().front());
+}
+
+/// Tells apart the places that a `feed` may come from.
+std::pair<SettingSources::Rank, std::size_t> origin_of_feed(const SettingSources& sources) {
+  return {sources.rank_of("feed"), sources.merged().place("feed").line};
+}
+
+/// Reads each operation's settings as its kind.
+class OperationReader {
+ public:
+  OperationReader(Job& job, const std::vector<Draft>& drafts) : job_(job), facts_(facts_of(job.profile)) {
+    for (const Draft& draft : drafts) {
+      const std::string kind = kind_of(draft.tables.front());
+      for (const SettingSources& table : draft.tables) {
+        kinds_by_feed_[origin_of_feed(table)].insert(kind);
+        kinds_.insert(kind);
+      }
+    }
+  }
+
+  CutSettings read(Draft& draft) {
+    const std::string wanted = kind_of(draft.tables.front());
+    std::optional<CutSettings> cut;
+    for_each_kind([&]<typename Kind>(const Kind&) {
+      if (Kind::name == wanted) cut = read_as<Kind>(draft);
+    });
+    if (cut) return *cut;
+    const Place place = draft.tables.front().merged().place("operation");
     fail_at(place, "{} cannot be `{}`; {}", place.file.empty() ? "--operation" : "`operation`", excerpt(wanted),
             suggestion(wanted, kind_names()));
   }
-  return *cut;
-}
+
+  [[nodiscard]] std::vector<Note> unobeyed() const { return audit_.warnings(facts_); }
+
+ private:
+  template <typename Kind>
+  CutSettings read_as(Draft& draft) {
+    const ListedTool* listed = take_listed_tool(draft, Kind::tools);
+    const std::vector<std::string> declared = settings_obeyed(Kind::obeys);
+    SettingReader in(draft.tables.front(), declared, facts_, job_.design.notes);
+    in.has_open_paths = std::ranges::any_of(draft.paths, [&](std::uint32_t i) { return !job_.design.paths[i].closed; });
+    in.shares_its_feed = shares_its_feed(in.sources);
+    in.read("operation");
+    CutSettings cut;
+    lower_tool(in, cut);
+    if (listed != nullptr) cut.tool.kind = listed->tool.kind;
+    if (listed != nullptr && !listed->tool.name.empty()) cut.tool.name = listed->tool.name;
+    if (listed != nullptr && listed->tool.number > 0) cut.tool.number = listed->tool.number;
+    cut.how = Kind::lower(in, cut);
+    const SettingAudit::Use use{declared, in.names_read()};
+    for (const SettingSources& table : draft.tables) audit_.add(table, use);
+    return cut;
+  }
+
+  /// Adds the tool's settings to the draft's sources. A beam has no tools.
+  const ListedTool* take_listed_tool(Draft& draft, std::string_view kinds) {
+    if (facts_.head == Head::laser || facts_.head == Head::torch || job_.design.tools.empty()) return nullptr;
+    Notes& notes = job_.design.notes;
+    const ListedTool* listed = choose_tool(job_.design.tools, draft.tables.front(), kinds,
+                                           job_.design.paths[draft.paths.front()].title(), notes);
+    if (listed == nullptr) return nullptr;
+    const Settings of_tool = settings_of(*listed, draft.tables.front(), notes);
+    for (SettingSources& table : draft.tables) table.tool = of_tool;
+    return listed;
+  }
+
+  bool shares_its_feed(const SettingSources& sources) {
+    switch (sources.rank_of("feed")) {
+      case SettingSources::Rank::own: return kinds_by_feed_[origin_of_feed(sources)].size() > 1;
+      case SettingSources::Rank::tool: return false;
+      case SettingSources::Rank::machine: return true;
+      default: return kinds_.size() > 1;
+    }
+  }
+
+  Job& job_;
+  MachineFacts facts_;
+  SettingAudit audit_;
+  std::set<std::string> kinds_;
+  std::map<std::pair<SettingSources::Rank, std::size_t>, std::set<std::string>> kinds_by_feed_;
+};
 
 /// The kind, and whichever of a name, a layer or a colour all the paths share.
 std::string name_for(const std::vector<std::uint32_t>& members, const CutSettings& cut,
@@ -113,10 +174,10 @@ void lower_operations(Job& job, const Settings& flags) {
   std::vector<CutSettings> lowered;
   lowered.reserve(drafts.size());
   std::vector<ToolUse> uses;
-  SettingAudit audit;
-  for (const Draft& draft : drafts)
-    uses.push_back({&lowered.emplace_back(lower_draft(draft, job, audit)).tool, &paths[draft.paths.front()]});
-  job.unobeyed = audit.warnings(facts_of(job.profile));
+  OperationReader reader(job, drafts);
+  for (Draft& draft : drafts)
+    uses.push_back({&lowered.emplace_back(reader.read(draft)).tool, &paths[draft.paths.front()]});
+  job.unobeyed = reader.unobeyed();
   job.tools = identify_tools(uses, job.design.notes);
   job.by_path.resize(paths.size());
   for (OperationId id = 0; id < drafts.size(); ++id) {

@@ -16,16 +16,18 @@ struct SettingSources {
   Settings flags{};
   /// Those of the paths' own tables.
   Settings own{};
+  /// Those of the listed tool that the other sources ask for.
+  Settings tool{};
   Settings job{};
   Settings machine{};
 
-  enum class Rank { flags, own, job, machine };
+  enum class Rank { flags, own, tool, job, machine };
 
-  [[nodiscard]] Settings merged() const { return flags.over(own.over(job.over(machine))); }
+  [[nodiscard]] Settings merged() const { return flags.over(own.over(tool.over(job.over(machine)))); }
 
   /// The strongest source that gives the setting, or else the weakest.
   [[nodiscard]] Rank rank_of(std::string_view name) const {
-    const std::array stronger{&flags, &own, &job};
+    const std::array stronger{&flags, &own, &tool, &job};
     return static_cast<Rank>(std::ranges::find_if(stronger, [&](const Settings* source) { return source->has(name); }) -
                              stronger.begin());
   }
@@ -70,6 +72,8 @@ class SettingReader {
   Notes& notes;
   /// The operation has a path that is not closed.
   bool has_open_paths = false;
+  /// An operation of another kind takes its `feed` from the same place.
+  bool shares_its_feed = false;
 
  private:
   Settings given_;

@@ -124,7 +124,7 @@ void lower_heights(SettingReader& in, CutSettings& cut) {
         "`safe_z` is {} mm, so the tool would travel through the work; give a height above the surface, which is Z0",
         plain_number(depths.safe_z));
   const double depth = in.assumed("depth", 0, "no depth is given, so it traces at Z{}");
-  if (depth == 0 && in.has("step_down"))
+  if (depth == 0 && in.has("step_down") && in.sources.rank_of("step_down") != SettingSources::Rank::tool)
     fail_at(in.place("step_down"), "`step_down` needs a `depth` to step down to; add one");
   depths.levels = {-depth};
 }

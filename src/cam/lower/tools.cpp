@@ -97,8 +97,9 @@ std::vector<Tool> identify_tools(const std::vector<ToolUse>& uses, Notes& notes)
   return tools;
 }
 
-std::vector<Tool> number_tools(std::vector<Cut>& cuts) {
+std::vector<Tool> number_tools(std::vector<Cut>& cuts, const std::vector<ListedTool>& listed) {
   std::set<int> taken;
+  for (const ListedTool& one : listed) taken.insert(one.tool.number);
   bool has_several = false;
   for (const Cut& cut : cuts) {
     taken.insert(cut.setup.tool.number);

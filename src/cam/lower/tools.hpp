@@ -15,7 +15,8 @@ struct ToolUse {
 /// number stands for two tools.
 std::vector<Tool> identify_tools(const std::vector<ToolUse>& uses, Notes& notes);
 
-/// If there are several tools, gives those without a number the free ones, in order of use. Returns those.
-std::vector<Tool> number_tools(std::vector<Cut>& cuts);
+/// If there are several tools, gives those without a number those that no other tool has, in order of use. Returns
+/// those.
+std::vector<Tool> number_tools(std::vector<Cut>& cuts, const std::vector<ListedTool>& listed);
 
 }  // namespace arcpost

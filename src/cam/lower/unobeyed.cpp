@@ -55,7 +55,9 @@ void SettingAudit::add(const SettingSources& sources, const Use& use) {
     const bool is_for_operations =
         (spec->uses & (for_fitting | for_cutting)) != 0 && (spec->per_path || !kinds_obeying(name).empty());
     const SettingSources::Rank rank = sources.rank_of(name);
-    if (!is_for_operations || rank == SettingSources::Rank::machine || is_neutral(given, *spec)) continue;
+    if (!is_for_operations || rank == SettingSources::Rank::machine || rank == SettingSources::Rank::tool ||
+        is_neutral(given, *spec))
+      continue;
     Verdict& verdict = verdicts_[{name, rank == SettingSources::Rank::own ? given.place(name).line : 0}];
     verdict.is_declared = verdict.is_declared || std::ranges::count(use.declared, name) > 0;
     verdict.is_read = verdict.is_read || use.read.contains(name);

@@ -7,7 +7,8 @@
 namespace arcpost {
 
 /// Finds the settings that are given and that no operation obeys. A value of the job or a flag must be obeyed by any
-/// operation, and one in a table by an operation of that table's paths. A machine's defaults need not be obeyed.
+/// operation, and one in a table by an operation of that table's paths. A tool's or a machine's defaults need not be
+/// obeyed.
 class SettingAudit {
  public:
   /// What one operation did with its settings.

@@ -113,7 +113,7 @@ Plan plan_job(const Job& job, const FitContext& fit, Notes& notes) {
                 {job.blade_offset(), job.settings.is("align_blade", "on") ? std::optional(stroke) : std::nullopt},
                 moves_z);
   }
-  plan.numbered = number_tools(plan.cuts);
+  plan.numbered = number_tools(plan.cuts, design.tools);
   return plan;
 }
 

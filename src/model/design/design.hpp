@@ -7,6 +7,7 @@
 #include "engine/geometry/box.hpp"
 #include "model/design/settings.hpp"
 #include "model/notes/notes.hpp"
+#include "model/shop/tool.hpp"
 
 namespace arcpost {
 
@@ -75,18 +76,42 @@ struct Path {
   [[nodiscard]] std::string title() const;
 };
 
+/// A tool of a `[[tool]]` table, or of a machine's tool table.
+struct ListedTool {
+  /// A tool file may be out of date for one design, and a machine's table may hold wear in place of a size.
+  enum class Source { design, tool_file, machine_table };
+
+  Tool tool{};
+  /// Feeds, speeds and steps for the tool's operations.
+  Settings defaults{};
+  /// For G43, in mm.
+  double length = 0;
+  Place place{};
+  Source source = Source::design;
+};
+
 struct Design {
   std::vector<Path> paths{};
   /// What `layer`, `color` and `skip` left out. It is not cut, but shows when a selection is a mistake.
   std::vector<Path> unselected{};
   Settings job{};
+  std::vector<ListedTool> tools{};
+  /// The file that some of the tools come from; may be empty.
+  std::filesystem::path tool_file{};
   Notes notes{};
-  /// Every file that was read, so that none is overwritten.
+  /// The drawings and tables that were read, and last the design itself.
   std::vector<std::filesystem::path> sources{};
   /// The unit that the file was in, so that an export can keep it.
   bool in_inches = false;
   /// All that has moved, turned or scaled the paths since they were read.
   Affine placement{};
+
+  /// Every file that was read, so that none is overwritten.
+  [[nodiscard]] std::vector<std::filesystem::path> files_read() const {
+    std::vector<std::filesystem::path> files = sources;
+    if (!tool_file.empty()) files.push_back(tool_file);
+    return files;
+  }
 };
 
 /// Paths on different layers or in different colours are meant to be cut differently, so they are never merged.

@@ -27,7 +27,8 @@ constexpr std::array specs{
     SettingSpec{"work_offset", choice, for_writing, false, 0, 0, "G54|G55|G56|G57|G58|G59", "the work offset to call (the active one stays)"},
     SettingSpec{"split_tools", choice, for_writing, false, 0, 0, on_off, "write a file for each tool, in place of tool changes (off)"},
 
-    SettingSpec{"tool_units", choice, for_check, false, 0, 0, "mm|inch", "the unit of the table given by --tools (the program's)"},
+    SettingSpec{"tools", text, for_tools, false, 0, 0, "", "a file of [[tool]] tables, or a tool table in LinuxCNC's format"},
+    SettingSpec{"tool_units", choice, for_tools, false, 0, 0, "mm|inch", "the unit of a LinuxCNC table given by --tools (the program's)"},
     SettingSpec{"extrusion", choice, for_refit, false, 0, 0, "absolute|relative", "what E means until the program says M82 or M83 (such moves are left alone)"},
 
     SettingSpec{"method", choice, for_fitting, true, 0, 0, "fewest|biarc", "how curves become arcs (fewest)"},
@@ -235,7 +236,7 @@ std::vector<std::string> setting_names(bool only_per_path) {
 std::string_view group_of(const SettingSpec& spec) {
   if ((spec.uses & for_reading) != 0) return "Reading and placing";
   if ((spec.uses & for_fitting) != 0) return "Fitting";
-  return (spec.uses & for_cutting) != 0 ? "Cutting" : "Writing";
+  return (spec.uses & (for_cutting | for_tools)) != 0 ? "Cutting" : "Writing";
 }
 
 double parse_length(std::string_view spelled, double mm_per_unit, const std::string& label) {

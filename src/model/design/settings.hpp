@@ -19,7 +19,7 @@ enum SettingUse : unsigned {
   for_cutting = 4,
   for_writing = 8,
   for_refit = 16,
-  for_check = 32
+  for_tools = 32
 };
 
 /// One key of `[job]`, which is also a flag.

@@ -5,6 +5,7 @@
 
 #include "app/read/drawing.hpp"
 #include "app/read/toml/segments.hpp"
+#include "app/read/tools.hpp"
 #include "app/system/files.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -27,11 +28,13 @@ class DesignReader {
 
   Design read(const TomlTable& top) {
     top.check_format(design_format);
-    top.allow_only({"format", "job", "path", "import", "layer", "color", "circles", "shape", "constants"});
+    top.allow_only(
+        {"format", "job", "path", "import", "layer", "color", "circles", "shape", "constants", "tool", "tools"});
     constants_ = read_constants(top, {});
     if (top.has("job")) read_job(top.table("job"));
     mm_per_unit_ = mm_per_unit(flags_.over(design_.job)).value_or(1);
     design_.in_inches = mm_per_unit_ == mm_per_inch;
+    read_tools(top);
 
     // Paths and imports are cut in the order in which they stand.
     std::vector<std::pair<TomlTable, bool>> parts;
@@ -68,6 +71,15 @@ class DesignReader {
     const std::string machine = design_.job.text("machine").value_or("");
     if (extension_of(machine) == ".toml" || machine.find('/') != std::string::npos)
       design_.job.set("machine", (file_.parent_path() / machine).string(), 1, job.place("machine"));
+  }
+
+  void read_tools(const TomlTable& top) {
+    design_.tools = read_tool_tables(top, mm_per_unit_);
+    if (top.has("tools") && design_.job.has("tools"))
+      fail_at(top.place("tools"), "`tools` stands in [job] too; keep one");
+    if (top.has("tools")) design_.job.set("tools", top.text("tools"), 1, top.place("tools"));
+    if (const std::optional<std::string> name = design_.job.text("tools"))
+      design_.job.set("tools", file_named(file_.parent_path(), *name).string(), 1, design_.job.place("tools"));
   }
 
   [[nodiscard]] std::shared_ptr<const Settings> own_settings(const TomlTable& table) const {

@@ -10,6 +10,7 @@ namespace arcpost {
 struct Drilling {
   static constexpr std::string_view name = "drill";
   static constexpr std::string_view obeys = "peck dwell";
+  static constexpr std::string_view tools = "drill end-mill v-bit";
   static constexpr bool works_on_areas = false;
   static Drilling lower(SettingReader& in, CutSettings& cut);
   static void plan(const PlanInput& input, Chains& chains, Notes& notes);

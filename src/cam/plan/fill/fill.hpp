@@ -10,6 +10,7 @@ namespace arcpost {
 struct Filling {
   static constexpr std::string_view name = "fill";
   static constexpr std::string_view obeys = "passes stepover fill_angle fill_cross overscan";
+  static constexpr std::string_view tools = "end-mill v-bit";
   static constexpr bool works_on_areas = true;
   static Filling lower(SettingReader& in, CutSettings& cut);
   static void plan(const PlanInput& input, Chains& chains, Notes& notes);

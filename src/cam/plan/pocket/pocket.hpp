@@ -12,6 +12,7 @@ struct Pocketing {
   static constexpr std::string_view obeys =
       "method arcs effort corner_angle passes max_centripetal entry ramp_angle direction stock_to_leave finish_pass "
       "band relief edge_feed overcut lead_in lead_out compensation stepover previous_diameter";
+  static constexpr std::string_view tools = "end-mill";
   static constexpr bool works_on_areas = true;
   static Pocketing lower(SettingReader& in, CutSettings& cut);
   static void plan(const PlanInput& input, Chains& chains, Notes& notes);

@@ -14,6 +14,7 @@ struct Profiling {
       "band relief edge_feed overcut lead_in lead_out compensation max_kink side tabs tab_spacing tabs_at tab_width "
       "tab_height peck dwell blade_offset align_blade pierce_height cut_height touch_off switch_travel small_hole "
       "small_hole_feed material";
+  static constexpr std::string_view tools = "end-mill v-bit";
   static constexpr bool works_on_areas = false;
   static Profiling lower(SettingReader& in, CutSettings& cut);
   static void plan(const PlanInput& input, Chains& chains, Notes& notes);
