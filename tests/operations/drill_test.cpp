@@ -76,4 +76,19 @@ TEST_CASE("A hole of the cutter's size is drilled, and a slightly larger one bor
   CHECK(trial.checked(bored, "tool_diameter=4").passed);
 }
 
+TEST_CASE("A drill goes down at its own feed, and at a third of one that mills too", "[operations]") {
+  const auto drill_feed = [](const std::string& job, const std::string& own, const std::string& more = {}) {
+    const std::string hole = one_path("{type='circle', centre=[9,9], diameter=5}", "operation='drill'\n" + own);
+    const std::string design = "[job]\nmachine='grbl'\ntool_diameter=5\ndepth=9\n" + job + "\n" + hole + more;
+    const std::vector<Motion> motions = motions_in(convert_text("a.toml", design).output);
+    return std::ranges::find(motions, false, &Motion::rapid)->feed;
+  };
+  const std::string outline = rectangle({0, 0}, {40, 40});
+  CHECK(drill_feed("", "feed=150") == 150);
+  CHECK(drill_feed("feed=150", "") == 150);
+  CHECK(drill_feed("feed=900\nplunge_feed=200", "feed=150", outline) == 150);
+  CHECK(drill_feed("feed=900", "", outline) == 300);
+  CHECK(drill_feed("", "feed=150\nplunge_feed=80") == 80);
+}
+
 }  // namespace arcpost::test
