@@ -161,7 +161,8 @@ Cuts::Cuts(const std::vector<Move>& program, const References& references) : mov
   }
   for (const Contour& line : target.tabbed_lines)
     outlines = std::min(outlines, target.requirements[line.front().source].bottom);
-  if (has_depth) through_z = (outlines < 0 ? outlines : lowest) + references.coarsest_tolerance;
+  if (has_depth)
+    through_z = -target.stock.thickness.value_or(outlines < 0 ? -outlines : -lowest) + references.coarsest_tolerance;
 }
 
 }  // namespace arcpost

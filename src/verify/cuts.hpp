@@ -59,7 +59,8 @@ struct Cuts {
   SegmentSet index;
   /// The program works below Z0, so that its depths can be held to the settings'.
   bool has_depth = false;
-  /// The highest that a cut may be and still go through the stock, whose thickness is the deepest outline's depth.
+  /// The highest that a cut may be and still go through the stock, whose thickness, unless it is given, is the deepest
+  /// outline's depth.
   double through_z = infinity;
 };
 

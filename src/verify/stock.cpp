@@ -41,8 +41,8 @@ StockFindings simulate_stock(const std::vector<Move>& moves, const Target& targe
   found.unchanged = find_unchanged_cutter(cuts);
   const bool only_traces = target.moves_z && !cuts.has_depth;
   if (only_traces || (target.parts.wastes.empty() && target.tabbed_lines.empty())) return found;
-  found.late = find_late_cut(cuts, references);
-  found.loose = find_loose_pieces(cuts);
+  if (!target.stock.is_held) found.late = find_late_cut(cuts, references);
+  if (!target.stock.is_held) found.loose = find_loose_pieces(cuts);
   found.weak_tabs = find_weak_tabs(cuts);
   return found;
 }
@@ -51,7 +51,8 @@ StockFindings simulate_holding(const std::vector<Move>& moves, const Target& tar
   if (target.parts.wastes.empty() && target.tabbed_lines.empty()) return {};
   const References references(target);
   const Cuts cuts(moves, references);
-  return {.loose = find_loose_pieces(cuts), .weak_tabs = find_weak_tabs(cuts)};
+  return {.loose = target.stock.is_held ? std::vector<LoosePiece>() : find_loose_pieces(cuts),
+          .weak_tabs = find_weak_tabs(cuts)};
 }
 
 }  // namespace arcpost

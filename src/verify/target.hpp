@@ -2,6 +2,7 @@
 
 #include "model/parts/areas.hpp"
 #include "model/parts/corners.hpp"
+#include "model/shop/stock.hpp"
 #include "model/shop/tool.hpp"
 
 namespace arcpost {
@@ -53,6 +54,7 @@ struct Target {
   /// Open paths with a side, turned so that the tool is on their left.
   Contour open_walls{};
   bool moves_z = true;
+  Stock stock{};
 
   /// A pocket or a fill.
   struct Clearance {

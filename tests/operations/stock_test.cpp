@@ -169,4 +169,45 @@ TEST_CASE("Likely mistakes are named", "[operations]") {
   CHECK_HAS(summary(plate, "step_down=0.5 passes=2"), "3 mm wide, 2 mm deep, 4 passes at 600 mm/min");
 }
 
+TEST_CASE("With Z0 on the bed, every height is the thickness higher", "[operations]") {
+  const std::string machine = GENERATE("grbl", "linuxcnc");
+  const std::string paths = one_path("{type='circle', centre=[20,20], diameter=4}", "operation='drill'\npeck=2") +
+                            rectangle({0, 0}, {40, 40}, "side='outside'\ntabs=2\nstep_down=3");
+  const std::string job = "[job]\ntool_diameter=4\ndepth=6\nmachine='" + machine + "'\n[stock]\nthickness=6\n";
+  const Trial on_bed("a.toml", job + "zero='bed'\n" + paths, "");
+  const Result result = on_bed.converted();
+  CHECK(result.warnings.empty());
+  CHECK_HAS(result.output, "zero height - the bed");
+  CHECK_HAS(on_bed.checked(result.output).summary, "passes on");
+  const std::string from_top = convert_text("a.toml", job + paths).output;
+  CHECK(!on_bed.checked(from_top).passed);
+  if (machine == "linuxcnc") {
+    CHECK_HAS(result.output, "Z0 R7 Q2");
+    return;
+  }
+  const std::vector<Motion> raised = motions_in(result.output);
+  const std::vector<Motion> plain = motions_in(from_top);
+  REQUIRE(raised.size() == plain.size());
+  for (std::size_t i = 0; i < plain.size(); ++i) CHECK(norm(raised[i].to - plain[i].to - Vec3{0, 0, 6}) < 1e-9);
+}
+
+TEST_CASE("The stock's thickness bounds depths and carries the tabs", "[operations]") {
+  const std::string square = rectangle({0, 0}, {40, 40}, "side='outside'\ntool_diameter=4");
+  CHECK_HAS(convert_text("a.toml", square, "stock_thickness=6 depth=9").warnings, "goes 3 mm into the bed");
+  CHECK_HAS(error_of([&] { convert_text("a.toml", square, "stock_zero=bed"); }), "--stock-thickness");
+  const Result tabbed = convert_text("a.toml", square, "stock_thickness=6 depth=6.5 tabs=2 tab_height=1");
+  CHECK(tabbed.warnings.empty());
+  CHECK_HAS(tabbed.output, "Z-5\n");
+}
+
+TEST_CASE("A part that is held down may be cut out first", "[operations]") {
+  const Trial trial("a.toml", rectangle({0, 0}, {40, 40}) + rectangle({10, 10}, {30, 30}),
+                    "side=auto tool_diameter=4 depth=3");
+  CHECK_HAS(trial.converted().warnings, "may then be loose");
+  const Result held = trial.converted("stock_held=on");
+  CHECK(held.warnings.empty());
+  CHECK(trial.checked(held.output, "stock_held=on").passed);
+  CHECK(!trial.checked(held.output).passed);
+}
+
 }  // namespace arcpost::test

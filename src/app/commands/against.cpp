@@ -10,7 +10,7 @@ namespace arcpost {
 
 namespace {
 
-std::vector<Note> problems_of(const StockFindings& found) {
+std::vector<Note> problems_of(const StockFindings& found, double top_z) {
   std::vector<Note> problems;
   const auto add = [&](NoteKind kind, std::string message, std::size_t line, Vec2 at) {
     problems.push_back({kind, Severity::wrong, std::move(message), line, at});
@@ -18,7 +18,7 @@ std::vector<Note> problems_of(const StockFindings& found) {
   if (const std::optional<Shallow>& shallow = found.shallow)
     add(NoteKind::deviation,
         fmt::format("the edge near {} is not cut down to Z{}; if tabs are meant there, give --tabs",
-                    point_text(shallow->at), plain_number(shallow->bottom)),
+                    point_text(shallow->at), plain_number(top_z + shallow->bottom)),
         0, shallow->at);
   if (const std::optional<Worst>& rapid = found.rapid)
     add(NoteKind::rapid_in_material,
@@ -67,6 +67,7 @@ std::string loose_text(const LoosePiece& piece) {
 }
 
 std::vector<Move> cutting_moves(std::vector<Move> moves, const Job& job) {
+  for (std::size_t i = 0; i < moves.size() && job.stock.zero_is_on_bed; ++i) moves[i].raise(-job.stock.top_z());
   if (job.blade_offset() == 0) return moves;
   constexpr double fineness = 0.01;  // of the tolerance
   moves = tip_path(moves, job.blade_offset(), fineness * job.finest_tolerance);
@@ -85,10 +86,11 @@ Measured measure_against_design(RequestedJob& job, Scene& scene) {
   const StockFindings found = simulate_stock(scene.moves, target);
   Measured measured{found.comparison, job.finest_tolerance,
                     !target.parts.wastes.empty() || !target.open_walls.empty() || !target.areas.empty()};
-  measured.problems = problems_of(found);
+  measured.problems = problems_of(found, job.stock.top_z());
   for (const LoosePiece& piece : found.loose) ++(piece.is_part ? measured.loose_parts : measured.loose_slugs);
   if (job.request.options.preview == PreviewFormat::none) return measured;
   show_design(job, scene);
+  for (Move& move : scene.moves) move.raise(job.stock.top_z());
   for (std::size_t i = 0; i < scene.moves.size(); ++i) {
     const Worst& move = measured.comparison.by_move[i];
     scene.facts.push_back({move.line > 0 ? move.distance : -1, move.tolerance, found.diameters[i]});

@@ -27,6 +27,7 @@ struct Measured {
 };
 
 /// What cuts, when the machine makes these moves: they themselves, or a knife's tip, less any aligning stroke.
+/// Their heights count from the top of the stock.
 std::vector<Move> cutting_moves(std::vector<Move> moves, const Job& job);
 
 // Each measures the scene's moves, and gives the scene their deviations and what they were measured against.

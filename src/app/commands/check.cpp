@@ -201,9 +201,11 @@ class Checker {
   void compare_depth(const Job& job) {
     double bottom = 0;
     for (const auto& path : job.by_path) bottom = std::min(bottom, path->depths.bottom());
-    if (bottom < 0 && totals_.cut_extents.has(2) && std::abs(totals_.cut_extents.low.z - bottom) > job.finest_tolerance)
-      notes_.warn(NoteKind::program, fmt::format("the program cuts down to Z{}, and the settings to Z{}",
-                                                 plain_number(totals_.cut_extents.low.z), plain_number(bottom)));
+    if (bottom < 0 && totals_.cut_extents.has(2) &&
+        std::abs(totals_.cut_extents.low.z - job.stock.top_z() - bottom) > job.finest_tolerance)
+      notes_.warn(NoteKind::program,
+                  fmt::format("the program cuts down to Z{}, and the settings to Z{}",
+                              plain_number(totals_.cut_extents.low.z), plain_number(job.stock.top_z() + bottom)));
   }
 
   void run_interpreter(const std::filesystem::path& file) {

@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "app/commands/against.hpp"
 #include "app/commands/target.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
@@ -65,7 +66,7 @@ std::vector<Move> run_compensated(RequestedJob& job, const std::string& program,
                                                           : "a block there cannot run under G41 or G42",
                           advice));
   }
-  const Comparison found = simulate_stock(moves, target_of(job)).comparison;
+  const Comparison found = simulate_stock(cutting_moves(moves, job), target_of(job)).comparison;
   if (found.gouge.fails())
     throw CompensationFailure(
         file, fmt::format("the compensation of {} would gouge the part by {} mm near {}; {}", job.profile.name,

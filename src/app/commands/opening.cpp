@@ -76,7 +76,11 @@ void list_size_and_zero(const Job& job, std::span<const Cut> cuts, const Precisi
                                    depth > 0 ? " - " + length_text(depth, precision) + " deep" : ""));
   info.notes.push_back(fmt::format("zero{} - the lower left corner is at {} / {}",
                                    info.offset.empty() ? "" : " " + info.offset, number(box.low.x), number(box.low.y)));
-  if (job.profile.moves_z()) info.notes.emplace_back("zero height - the top of the stock");
+  if (job.stock.thickness)
+    info.notes.push_back(fmt::format("stock {} thick", length_text(*job.stock.thickness, precision)));
+  if (job.stock.is_held) info.notes.emplace_back("every part must be held down");
+  if (job.profile.moves_z())
+    info.notes.emplace_back(job.stock.zero_is_on_bed ? "zero height - the bed" : "zero height - the top of the stock");
 }
 
 }  // namespace

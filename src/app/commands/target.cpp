@@ -114,7 +114,7 @@ void add_reliefs(const std::vector<Contour>& loops, const Job& job, Target& targ
 }  // namespace
 
 Target target_of(RequestedJob& job) {
-  Target target{.parts = job.parts, .moves_z = job.profile.moves_z()};
+  Target target{.parts = job.parts, .moves_z = job.profile.moves_z(), .stock = job.stock};
   const std::vector<Path>& paths = job.design.paths;
   const std::vector<Encloses> enclosed = enclosed_by_lines(job.design, job.by_path);
   for (std::uint32_t i = 0; i < paths.size(); ++i) {

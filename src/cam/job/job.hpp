@@ -23,6 +23,7 @@ struct Job {
   Profile profile{};
   /// For the whole job: the flags, then the design's, then the profile's.
   Settings settings{};
+  Stock stock{};
   std::vector<Tool> tools{};
   std::vector<Operation> operations{};
   PathSettings by_path{};

@@ -7,6 +7,7 @@
 #include "base/budget.hpp"
 #include "base/head.hpp"
 #include "model/parts/side.hpp"
+#include "model/shop/stock.hpp"
 #include "model/toolpath/toolpath.hpp"
 
 // The settings of the steps that several kinds of operation share. Lengths are in mm.
@@ -19,7 +20,7 @@ enum class Relief { none, dogbone, t_bone };
 enum class Entry { plunge, ramp, helix };
 enum class Direction { climb, conventional, drawn };
 
-/// What planning needs to know of the machine.
+/// What lowering needs to know of the machine, and of the stock on it.
 struct MachineFacts {
   Head head = Head::spindle;
   bool moves_z = true;
@@ -33,6 +34,7 @@ struct MachineFacts {
   bool has_inline_power = false;
   /// In mm/s².
   double acceleration = 200;
+  Stock stock{};
 };
 
 struct Fitting {

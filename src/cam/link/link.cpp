@@ -9,6 +9,18 @@ namespace {
 /// The tool comes down to this height at rapid speed, and feeds from there.
 constexpr double approach_height = 1;
 
+/// A step with its heights counted from the program's zero, in place of the top of the stock.
+Step raised(Step step, double top_z) {
+  if (Move* move = std::get_if<Move>(&step)) move->raise(top_z);
+  if (Setup* setup = std::get_if<Setup>(&step)) setup->safe_z += top_z;
+  if (CallLength* call = std::get_if<CallLength>(&step)) call->z += top_z;
+  if (DrillCycle* cycle = std::get_if<DrillCycle>(&step)) {
+    cycle->how.bottom += top_z;
+    cycle->approach += top_z;
+  }
+  return step;
+}
+
 class Linker {
  public:
   Linker(const Travel& travel, const StepSink& sink) : travel_(travel), sink_(sink) {}
@@ -237,11 +249,15 @@ Travel travel_of(const Job& job) {
           .change_z = job.settings.number("change_z").value_or(0),
           .retracts = !profile.program.retract.empty(),
           .has_cycles = profile.dialect == Dialect::gcode && profile.accepts("G81") && profile.accepts("G82") &&
-                        profile.accepts("G83") && profile.accepts("G98")};
+                        profile.accepts("G83") && profile.accepts("G98"),
+          .top_z = job.stock.top_z()};
 }
 
 StepStream link_cuts(std::span<const Cut> cuts, const Travel& travel) {
-  return [cuts, travel](const StepSink& sink) { Linker(travel, sink).link(cuts); };
+  return [cuts, travel](const StepSink& sink) {
+    const StepSink from_the_bed = [&](const Step& step) { sink(raised(step, travel.top_z)); };
+    Linker(travel, travel.top_z == 0 ? sink : from_the_bed).link(cuts);
+  };
 }
 
 }  // namespace arcpost

@@ -21,6 +21,8 @@ struct Travel {
   /// It can go to the top of its travel, whatever the tool's length.
   bool retracts = false;
   bool has_cycles = false;
+  /// The program's Z at the top of the stock.
+  double top_z = 0;
 };
 
 Travel travel_of(const Job& job);

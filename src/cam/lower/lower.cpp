@@ -9,6 +9,21 @@ namespace arcpost {
 
 namespace {
 
+Stock stock_of(Job& job) {
+  const Settings& given = job.settings;
+  Stock stock{given.number("stock_thickness"), given.is("stock_zero", "bed"), given.is("stock_held", "on")};
+  if (stock.zero_is_on_bed && !job.profile.moves_z()) {
+    job.design.notes.warn(
+        NoteKind::setting,
+        "`stock_zero` (--stock-zero) does nothing, and is left out: this tool's Z0 is always the surface");
+    stock.zero_is_on_bed = false;
+  }
+  if (stock.zero_is_on_bed && !stock.thickness)
+    fail_at(given.place("stock_zero"),
+            "with Z0 on the bed, the top of the stock must be known; give its `thickness` (--stock-thickness)");
+  return stock;
+}
+
 /// An open path with a fill is closed to the eye, and so is closed where the cut needs an inside.
 void close_filled_paths(Job& job) {
   for (std::size_t i = 0; i < job.by_path.size(); ++i) {
@@ -39,6 +54,7 @@ Job lower_job(Design design, Profile profile, const Settings& flags, const Limit
   Job job{std::move(design), std::move(profile)};
   job.settings = flags.over(job.design.job.over(job.profile.job));
   job.extent = bounds(job.design);
+  job.stock = stock_of(job);
   lower_operations(job, flags);
   for (const Operation& operation : job.operations)
     job.finest_tolerance = std::min(job.finest_tolerance, operation.settings->fit.tolerance);

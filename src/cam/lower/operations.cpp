@@ -14,7 +14,8 @@ namespace arcpost {
 
 namespace {
 
-MachineFacts facts_of(const Profile& profile) {
+MachineFacts facts_of(const Job& job) {
+  const Profile& profile = job.profile;
   return {.head = profile.tool.kind,
           .moves_z = profile.moves_z(),
           .full_power = profile.tool.full_power,
@@ -23,7 +24,8 @@ MachineFacts facts_of(const Profile& profile) {
           .can_touch_off = !profile.torch.touch_off.empty(),
           .has_inline_power = profile.tool.power_on_moves ||
                               (profile.tool.power_inline && mentions(profile.tool.laser_on, " S{speed}")),
-          .acceleration = profile.limits.acceleration};
+          .acceleration = profile.limits.acceleration,
+          .stock = job.stock};
 }
 
 /// An operation before its settings are read.
@@ -63,7 +65,7 @@ std::pair<SettingSources::Rank, std::size_t> origin_of_feed(const SettingSources
 /// Reads each operation's settings as its kind.
 class OperationReader {
  public:
-  OperationReader(Job& job, const std::vector<Draft>& drafts) : job_(job), facts_(facts_of(job.profile)) {
+  OperationReader(Job& job, const std::vector<Draft>& drafts) : job_(job), facts_(facts_of(job)) {
     for (const Draft& draft : drafts) {
       const std::string kind = kind_of(draft.tables.front());
       for (const SettingSources& table : draft.tables) {

@@ -127,6 +127,14 @@ void lower_heights(SettingReader& in, CutSettings& cut) {
   if (depth == 0 && in.has("step_down") && in.sources.rank_of("step_down") != SettingSources::Rank::tool)
     fail_at(in.place("step_down"), "`step_down` needs a `depth` to step down to; add one");
   depths.levels = {-depth};
+  // A cut that is to go through goes a little past the underside, and a drill by its point too.
+  const double into_the_bed = depth - in.machine.stock.thickness.value_or(infinity);
+  constexpr double usual_breakthrough = 1;  // mm
+  if (into_the_bed > std::max(usual_breakthrough, cut.tool.kind == ToolKind::drill ? cut.radius : 0) + same_point)
+    in.notes.warn(
+        NoteKind::setting,
+        fmt::format("a `depth` of {} mm goes {} mm into the bed; give less, or correct the stock's `thickness`",
+                    plain_number(depth), plain_number(into_the_bed)));
 }
 
 void lower_passes(SettingReader& in, CutSettings& cut) {

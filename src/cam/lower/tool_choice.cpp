@@ -113,6 +113,12 @@ const ListedTool* choose_tool(const std::vector<ListedTool>& list, const Setting
 Settings settings_of(const ListedTool& listed, const SettingSources& sources, Notes& notes) {
   const Settings given = sources.merged();
   const Tool& tool = listed.tool;
+  const std::string name = given.text("tool_name").value_or(tool.name);
+  if (!tool.name.empty() && lower_case(name) != lower_case(tool.name) &&
+      sources.rank_of("tool_name") <= sources.rank_of("tool_number"))
+    fail_at(given.place("tool_name"),
+            "{} is listed as `{}`, and `tool_name` says `{}`; leave that out, or choose another tool", label_of(tool),
+            excerpt(tool.name), excerpt(name));
   Settings settings = listed.defaults;
   if (tool.number > 0) settings.set("tool_number", std::to_string(tool.number), 1, listed.place);
   if (!tool.name.empty()) settings.set("tool_name", tool.name, 1, listed.place);

@@ -158,7 +158,7 @@ void warn_of_loose_finishing(const std::vector<Chain>& chains, const Design& des
   }
 }
 
-void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design, Notes& notes) {
+void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design, const Stock& stock, Notes& notes) {
   double floor = 0;
   double finest = infinity;
   for (const Chain& chain : chains) {
@@ -166,6 +166,7 @@ void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design,
     if (chain.encloses != Encloses::scrap && !chain.is_ready_made())
       floor = std::min(floor, chain.settings->depths.bottom());
   }
+  if (stock.thickness && floor < 0) floor = finest - *stock.thickness;
   const auto may_free = [&](const Chain& chain) {
     const bool is_held = !chain.tabs.empty() || (chain.is_roughing() && chain.encloses == Encloses::part);
     return !chain.is_ready_made() && is_closed(chain.contour) && !is_held && (chain.offset > 0 || floor < 0) &&

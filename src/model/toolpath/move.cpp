@@ -21,6 +21,12 @@ void Move::bend(double bulge) {
   radius = end_radius = arc.radius();
 }
 
+void Move::raise(double by) {
+  if ((known_from & axis_bit(2)) != 0) from.z += by;
+  if ((known_to & axis_bit(2)) != 0) to.z += by;
+  centre += plane.flat({0, 0, by});
+}
+
 Vec3 Move::heading_at(const Vec3& at, double length) const {
   return (1 / length) *
          (is_arc() ? plane.lifted(sweep * left_of(plane.flat(at) - centre), to[plane.normal] - from[plane.normal])

@@ -55,6 +55,8 @@ struct Move {
 
   /// Makes the move an arc between its ends, in its plane. A `bulge` of 0 makes it a line.
   void bend(double bulge);
+  /// Shifts the move in Z, at the ends where that is known.
+  void raise(double by);
 
   [[nodiscard]] bool is_arc() const { return sweep != 0; }
   /// Whether the start is known on every axis that the end is.

@@ -28,13 +28,14 @@ class DesignReader {
 
   Design read(const TomlTable& top) {
     top.check_format(design_format);
-    top.allow_only(
-        {"format", "job", "path", "import", "layer", "color", "circles", "shape", "constants", "tool", "tools"});
+    top.allow_only({"format", "job", "path", "import", "layer", "color", "circles", "shape", "constants", "tool",
+                    "tools", "stock"});
     constants_ = read_constants(top, {});
     if (top.has("job")) read_job(top.table("job"));
     mm_per_unit_ = mm_per_unit(flags_.over(design_.job)).value_or(1);
     design_.in_inches = mm_per_unit_ == mm_per_inch;
     read_tools(top);
+    if (top.has("stock")) read_stock(top.table("stock"));
 
     // Paths and imports are cut in the order in which they stand.
     std::vector<std::pair<TomlTable, bool>> parts;
@@ -71,6 +72,15 @@ class DesignReader {
     const std::string machine = design_.job.text("machine").value_or("");
     if (extension_of(machine) == ".toml" || machine.find('/') != std::string::npos)
       design_.job.set("machine", (file_.parent_path() / machine).string(), 1, job.place("machine"));
+  }
+
+  void read_stock(const TomlTable& stock) {
+    stock.allow_only({"thickness", "zero", "held"});
+    for (const std::string& key : stock.keys()) {
+      const std::string setting = "stock_" + key;
+      if (design_.job.has(setting)) fail_at(stock.place(key), "`{}` stands in [job] too; keep one", setting);
+      design_.job.set(setting, stock.spelled(key), mm_per_unit_, stock.place(key));
+    }
   }
 
   void read_tools(const TomlTable& top) {

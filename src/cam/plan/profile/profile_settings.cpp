@@ -40,7 +40,7 @@ void lower_tabs(SettingReader& in, const CutSettings& cut, Tabs& tabs) {
   if (tabs.spacing > 0 && tabs.spacing <= tabs.width + 2 * cut.radius)
     fail_at(in.place("tab_spacing"), "tabs this close leave nothing between them to cut; give a larger `tab_spacing`");
   if (!in.machine.moves_z) return;
-  const double depth = -cut.depths.bottom();
+  const double depth = -in.machine.stock.within(cut.depths.bottom());
   if (depth == 0)
     fail_at(in.place(tabs.count > 0 ? "tabs" : "tab_spacing"), "tabs need a `depth` to rise from; add one");
   const double height = in.assumed("tab_height", depth / 3, "tabs are {} mm high");
