@@ -31,6 +31,8 @@ class ProgramRunner {
   MoveLog take_log() { return log_->take(); }
   /// This may run on one thread while lines are run on another.
   void post(const MoveLog& log) { log.post_to(totaliser_); }
+  /// Asks for the time at which a line is reached, before its moves are posted and on the same thread.
+  void mark_line(std::size_t line) { totaliser_.mark_line(line); }
 
   [[nodiscard]] const Simulator& simulator() const { return simulator_; }
   Simulator& simulator() { return simulator_; }

@@ -129,6 +129,7 @@ RunTotals Totaliser::finish() {
     totals_.problems.add({NoteKind::assumption, Severity::warning, "no feed move has the laser on, with an S above 0"});
   timing_.stop(0);
   totals_.seconds = timing_.seconds();
+  totals_.marked_seconds = timing_.marked_seconds();
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if (!totals_.cut_extents.has(axis)) continue;
     totals_.extents.add(totals_.cut_extents.low, axis_bit(axis));

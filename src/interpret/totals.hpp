@@ -64,6 +64,8 @@ struct RunTotals {
   double chord_error = 0;
   std::size_t chord_error_line = 0;
   double seconds = 0;
+  /// When each line that was marked is reached.
+  std::vector<double> marked_seconds;
   /// Its last feed move is.
   bool is_in_inches = false;
   ProblemList problems;
@@ -88,6 +90,7 @@ class Totaliser {
   void add(const Move& move, const MoveSetting& setting);
   void add(const Note& problem, bool is_repeat) { totals_.problems.add(problem, is_repeat); }
   void pause(double seconds) { timing_.stop(seconds); }
+  void mark_line(std::size_t line) { timing_.mark_line(line); }
   /// All but what only the simulator knows: the lines, and where the tool is left.
   RunTotals finish();
 

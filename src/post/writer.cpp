@@ -58,10 +58,16 @@ class Writer {
     take_(out_);
     out_.text.clear();
     out_.intents.clear();
+    out_.openings.clear();
   }
 
   void own(const Lines& lines) {
     for (const std::string& text : lines) listing_.line(values_.fill(text));
+  }
+
+  void put(const BeginOperation& step) {
+    out_.openings.push_back({step.operation, listing_.lines() + 1});
+    if (!step.name.empty()) listing_.comment("operation " + step.name);
   }
 
   void put(const Label& label) { listing_.comment("path " + label.text); }

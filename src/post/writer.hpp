@@ -24,10 +24,17 @@ struct Intent {
   Vec3 end;
 };
 
+/// Where an operation begins, or goes on after another.
+struct Opening {
+  std::uint32_t operation;
+  std::size_t line;
+};
+
 /// Whole lines of a program.
 struct ProgramPart {
   std::string text{};
   std::vector<Intent> intents{};
+  std::vector<Opening> openings{};
 };
 
 /// Gives the program to `take` a part at a time, which may swap the part for a used one.

@@ -42,8 +42,8 @@ constexpr std::array specs{
                 for_reading | for_fitting | for_tools,
                 "arcpost export sign.svg -o sign-arcs.dxf\n"
                 "arcpost export cam.toml -o cam.dxf --as splines"},
-    CommandSpec{"inspect", "DESIGN", "list a design's paths, layers, size and smallest radius", "json limit",
-                for_reading | for_tools, "arcpost inspect bracket.dxf\narcpost inspect sign.svg --json"},
+    CommandSpec{"inspect", "DESIGN", "list a design's paths, layers, size and operations", "json limit", for_a_job,
+                "arcpost inspect bracket.dxf\narcpost inspect sign.svg --json"},
     CommandSpec{"machines", "[NAME]", "list the controllers, or print one's profile", "", 0,
                 "arcpost machines\narcpost machines grbl > my-router.toml"},
 };

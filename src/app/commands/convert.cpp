@@ -114,7 +114,9 @@ class DrillWidths {
   std::ptrdiff_t reached_ = 0;
 };
 
-Result convert_job(RequestedJob& job, const std::filesystem::path& file, const Request& request) {
+/// Runs the stages in their order: plan, link, post, interpret and verify.
+Result convert_job(RequestedJob& job, const std::filesystem::path& file, const Request& request,
+                   OperationList& operations) {
   refuse_impossible_compensation(job);
   const Precision precision = job.precision();
   Plan plan = job.plan(precision);
@@ -149,6 +151,7 @@ Result convert_job(RequestedJob& job, const std::filesystem::path& file, const R
     if (previews) scene.facts.push_back(facts);
   };
   CheckedProgram program = write_and_check(toolpath, job.profile, precision, info, note_move);
+  operations = list_operations(job, plan.cuts, program.operations, Shown{precision.mm_per_unit != 1});
   plan.cuts = std::vector<Cut>();
   const RunTotals& totals = program.totals;
   refuse_faulty(program, job, file);
@@ -164,7 +167,8 @@ Result convert_job(RequestedJob& job, const std::filesystem::path& file, const R
     notes.warn(NoteKind::program,
                fmt::format("line {} of the program: {}{}", problem.line,
                            problem.severity == Severity::unsimulated ? "not simulated: " : "", problem.text));
-  Result result = describe_conversion({file, job, plan, tools, totals, worst, precision.mm_per_unit != 1, has_travel});
+  Result result =
+      describe_conversion({file, job, plan, tools, operations, totals, worst, precision.mm_per_unit != 1, has_travel});
   if (previews) {
     show_design(job, scene);
     scene.skipped.insert(scene.skipped.end(), plan.skipped.begin(), plan.skipped.end());
@@ -183,17 +187,18 @@ Result convert_job(RequestedJob& job, const std::filesystem::path& file, const R
 
 /// A joint that falls just beside an inner corner can leave a block too short for the controller to offset. That is
 /// chance, and a slightly finer fit has its joints elsewhere.
-Result convert_with_retries(RequestedJob& job, const std::filesystem::path& file, const Request& request) {
+Result convert_with_retries(RequestedJob& job, const std::filesystem::path& file, const Request& request,
+                            OperationList& operations) {
   const Notes before = job.design.notes;
   for (const double next_share : {0.9, 0.75}) {
     try {
-      return convert_job(job, file, request);
+      return convert_job(job, file, request, operations);
     } catch (const CompensationFailure&) {
       job.design.notes = before;
       job.fit_share = next_share;
     }
   }
-  return convert_job(job, file, request);
+  return convert_job(job, file, request, operations);
 }
 
 }  // namespace
@@ -205,12 +210,20 @@ Result convert_design(Design design, const std::filesystem::path& file, const Re
   for (const Note& note : job.design.notes.warnings)
     doubt += note.kind == NoteKind::size ? "\nwarning: " + note.text : "";
   try {
-    return convert_with_retries(job, file, request);
+    OperationList operations;
+    return convert_with_retries(job, file, request, operations);
   } catch (const InputError& error) {
     throw InputError(error.place(), error.cause() + doubt);
   } catch (const JobError& error) {
     throw JobError(error.place(), error.cause() + doubt);
   }
+}
+
+OperationList operations_of(Design design, const std::filesystem::path& file, const Request& request) {
+  RequestedJob job(std::move(design), request);
+  OperationList operations;
+  convert_with_retries(job, file, request, operations);
+  return operations;
 }
 
 Result convert(const std::filesystem::path& design, const Options& options) {

@@ -5,30 +5,6 @@
 #include "base/text.hpp"
 
 namespace arcpost {
-namespace {
-
-/// What the settings came to, so that a wrong unit or a forgotten flag shows before the cut.
-std::string cutting_rows(const Job& job, Shown shown) {
-  constexpr std::size_t most_shown = 5;
-  std::vector<std::string> rows;
-  for (std::size_t i = 0; i < job.by_path.size() && rows.size() <= most_shown; ++i) {
-    if (i > 0 && job.by_path[i] == job.by_path[i - 1]) continue;
-    const CutSettings& cut = *job.by_path[i];
-    const std::string text = row(
-        "cutting", fmt::format("{}{}{}{} pass{} at {}", cut.is<Profiling>() ? "" : std::string(cut.kind_name()) + ", ",
-                               cut.radius > 0 ? shown.length(2 * cut.radius) + " wide, " : "",
-                               cut.depths.bottom() < 0 ? shown.length(-cut.depths.bottom()) + " deep, " : "",
-                               cut.depths.levels.size(), cut.depths.levels.size() == 1 ? "" : "es",
-                               cut.torch.has_table_feed
-                                   ? "the material's feed"
-                                   : shown.feed(cut.is<Drilling>() ? cut.speeds.plunge_feed : cut.speeds.feed)));
-    if (std::find(rows.begin(), rows.end(), text) == rows.end()) rows.push_back(text);
-  }
-  if (rows.size() > most_shown) rows.back() = row("cutting", "and in other ways");
-  return join(rows, "");
-}
-
-}  // namespace
 
 ToolList list_tools(const std::vector<Cut>& cuts, Shown shown) {
   ToolList list;
@@ -50,7 +26,7 @@ ToolList list_tools(const std::vector<Cut>& cuts, Shown shown) {
 }
 
 Result describe_conversion(const Conversion& conversion) {
-  const auto& [file, job, plan, tools, totals, worst, in_inches, has_travel] = conversion;
+  const auto& [file, job, plan, tools, operations, totals, worst, in_inches, has_travel] = conversion;
   const std::size_t lines = totals.straight_feeds - totals.plunges;
   const std::string_view units = in_inches ? "inch" : "mm";
 
@@ -58,7 +34,7 @@ Result describe_conversion(const Conversion& conversion) {
   Result result{.sources = job.design.files_read(), .extension = job.profile.extension};
   result.sources.insert(result.sources.end(), job.profile.sources.begin(), job.profile.sources.end());
   std::string& summary = result.summary =
-      fmt::format("{}: {} for {}, in {}\n", file.string(), counted(job.design.paths.size(), "path"), job.profile.name,
+      fmt::format("{}: {} for {}, in {}\n", file.string(), counted(job.paths_cut, "path"), job.profile.name,
                   in_inches ? "inches" : "mm");
   summary += row("size", shown.extent(job.extent));
   summary += row("blocks",
@@ -76,7 +52,7 @@ Result describe_conversion(const Conversion& conversion) {
                                              ? ""
                                              : fmt::format(", against {} in the file's order",
                                                            shown.length(plan.travel_in_file_order))));
-  summary += tools.rows + cutting_rows(job, shown);
+  summary += tools.rows + operations.rows;
   if (plan.tabs > 0) summary += row("tabs", std::to_string(plan.tabs));
   summary +=
       row("time", fmt::format("about {}, to cut {}", time_text(totals.seconds), shown.length(totals.cut_length)));
@@ -86,7 +62,8 @@ Result describe_conversion(const Conversion& conversion) {
           {"machine", job.profile.name},
           {"units", units},
           {"size", extent_json(job.extent)},
-          {"paths", job.design.paths.size()},
+          {"paths", job.paths_cut},
+          {"paths_in_no_operation", job.paths_left_out},
           {"blocks", totals.arcs + lines},
           {"arcs", totals.arcs},
           {"lines", lines},
@@ -97,6 +74,7 @@ Result describe_conversion(const Conversion& conversion) {
           {"chord_error", figure(totals.chord_error)},
           {"effort", plan.effort},
           {"tabs", plan.tabs},
+          {"operations", operations.json},
           {"tools", tools.json},
           {"tool_changes", tools.changes},
           {"travel", figure(plan.travel)},

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/commands/operation_list.hpp"
 #include "app/commands/report.hpp"
 #include "app/commands/requested_job.hpp"
 #include "verify/compare.hpp"
@@ -20,6 +21,7 @@ struct Conversion {
   /// Its cuts are gone by now.
   const Plan& plan;
   const ToolList& tools;
+  const OperationList& operations;
   const RunTotals& totals;
   Worst worst;
   bool in_inches;

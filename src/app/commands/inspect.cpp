@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "app/commands/convert.hpp"
 #include "app/commands/report.hpp"
 #include "app/commands/request.hpp"
 #include "app/read/read.hpp"
@@ -49,7 +50,29 @@ std::string counts_text(const std::map<std::string, std::size_t>& counts) {
   return join(parts, ", ");
 }
 
-Result describe(const std::filesystem::path& file, const Design& design) {
+/// A bare drawing says nothing of how it is cut, and planning it by the defaults would only take time.
+bool says_how_to_cut(const Design& design, const Settings& flags) {
+  const auto has_any = [](const Settings& settings) {
+    return std::ranges::any_of(settings.specs(),
+                               [](const SettingSpec* spec) { return (spec->uses & (for_cutting | for_writing)) != 0; });
+  };
+  return !design.operations.empty() || has_any(flags) || has_any(design.job) ||
+         std::ranges::any_of(design.paths, [&](const Path& path) { return path.settings && has_any(*path.settings); });
+}
+
+/// A design that cannot be cut can still be inspected, and that is often how its fault is found.
+OperationList planned_operations(const std::filesystem::path& file, Design& design, const Request& request) {
+  try {
+    return says_how_to_cut(design, request.flags) ? operations_of(design, file, request) : OperationList{};
+  } catch (const Error& error) {
+    design.notes.warn(NoteKind::setting,
+                      fmt::format("no operations are listed, as the job cannot be cut: {}", error.what()));
+    return {};
+  }
+}
+
+Result describe(const std::filesystem::path& file, Design design, const Request& request) {
+  const OperationList operations = planned_operations(file, design, request);
   std::map<std::string, std::size_t> layers;
   std::map<std::string, std::size_t> colors;
   const Shown shown{design.in_inches};
@@ -95,6 +118,7 @@ Result describe(const std::filesystem::path& file, const Design& design) {
       row("radius", std::isfinite(tightest) ? "the smallest is " + shown.length(tightest) : "all is straight");
   if (!layers.empty()) result.summary += row("layers", counts_text(layers));
   if (!colors.empty()) result.summary += row("colours", counts_text(colors));
+  result.summary += operations.rows;
   finish(result,
          {{"design", file.string()},
           {"size", extent_json(extent)},
@@ -102,6 +126,7 @@ Result describe(const std::filesystem::path& file, const Design& design) {
           {"smallest_radius", figure(tightest)},
           {"layers", layers},
           {"colors", colors},
+          {"operations", operations.json},
           {"paths", std::move(paths)}},
          design.notes);
   result.summary += "\n" + table;
@@ -112,7 +137,7 @@ Result describe(const std::filesystem::path& file, const Design& design) {
 
 Result inspect(const std::filesystem::path& design, const Options& options) {
   const Request request(options);
-  return request.run([&] { return describe(design, read_design(design, request.flags, request.limits)); });
+  return request.run([&] { return describe(design, read_design(design, request.flags, request.limits), request); });
 }
 
 }  // namespace arcpost

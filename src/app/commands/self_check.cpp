@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 #include <tbb/task_group.h>
+#include <map>
 
 #include "base/text.hpp"
 
@@ -44,6 +45,21 @@ void check_part(const ProgramPart& part, const Profile& profile, const Precision
   if (intent != part.intents.end()) complain();
 }
 
+std::vector<OperationTime> time_operations(const std::vector<Opening>& openings, const RunTotals& totals) {
+  const auto start_of = [&](std::size_t opening) {
+    return opening == 0 ? 0
+                        : (opening < totals.marked_seconds.size() ? totals.marked_seconds[opening] : totals.seconds);
+  };
+  std::vector<OperationTime> times;
+  std::map<std::uint32_t, std::size_t> places;
+  for (std::size_t i = 0; i < openings.size(); ++i) {
+    const auto [place, is_new] = places.try_emplace(openings[i].operation, times.size());
+    if (is_new) times.push_back({openings[i].operation, 0});
+    times[place->second].seconds += start_of(i + 1) - start_of(i);
+  }
+  return times;
+}
+
 }  // namespace
 
 CheckedProgram write_and_check(const StepStream& toolpath, const Profile& profile, const Precision& precision,
@@ -54,8 +70,10 @@ CheckedProgram write_and_check(const StepStream& toolpath, const Profile& profil
   runner.simulator().take_as_own();
   runner.keep_a_log();
   ProgramPart in_check;
+  std::vector<Opening> openings;
   tbb::task_group checking;
   const auto check_meanwhile = [&](ProgramPart& part) {
+    for (const Opening& opening : part.openings) runner.mark_line(openings.emplace_back(opening).line);
     checking.wait();
     const MoveLog log = runner.take_log();
     std::swap(in_check, part);
@@ -69,6 +87,7 @@ CheckedProgram write_and_check(const StepStream& toolpath, const Profile& profil
   write_program(toolpath, profile, precision, info, check_meanwhile);
   checking.wait();
   program.totals = runner.finish();
+  program.operations = time_operations(openings, program.totals);
   return program;
 }
 

@@ -7,9 +7,16 @@
 
 namespace arcpost {
 
+struct OperationTime {
+  std::uint32_t operation;
+  double seconds;
+};
+
 struct CheckedProgram {
   std::string text{};
   RunTotals totals{};
+  /// In the order in which they begin. The times add up to the program's.
+  std::vector<OperationTime> operations{};
 };
 
 /// Prints a toolpath, and runs the text as it comes. Beside the controller's rules, each feed move must pass through

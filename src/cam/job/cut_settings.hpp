@@ -13,6 +13,8 @@ using OperationId = std::uint32_t;
 /// How the paths of one operation are cut, with every default filled in and every contradiction refused.
 struct CutSettings {
   OperationId operation = 0;
+  /// The operation's place among those that the design lists; 0 if it lists none. A lower turn is cut first.
+  std::uint32_t turn = 0;
   Tool tool{};
   /// Half the width of the cutter or the kerf.
   double radius = 0;

@@ -12,13 +12,19 @@ namespace arcpost {
 /// Some paths that are cut in one way, with one tool.
 struct Operation {
   std::string name;
+  /// The design lists the operation, which may have given it its name.
+  bool is_listed;
   std::vector<std::uint32_t> paths;
   std::shared_ptr<const CutSettings> settings;
 };
 
 /// All that is to be cut, and with what. It is a plain value: lowering makes it, and no later stage changes it.
 struct Job {
+  /// A path that is in several operations stands here once for each, and one that is in none is among the unselected.
   Design design{};
+  /// As the paths were drawn: how many are in an operation, and how many in none.
+  std::size_t paths_cut = 0;
+  std::size_t paths_left_out = 0;
   /// Of the machine.
   Profile profile{};
   /// For the whole job: the flags, then the design's, then the profile's.
@@ -35,6 +41,16 @@ struct Job {
   std::vector<Note> unobeyed{};
   Box extent{};
   double finest_tolerance = infinity;
+
+  /// A design file's order is meant, unless it lists operations. A drawing's is an accident.
+  [[nodiscard]] bool has_meant_order() const {
+    return design.operations.empty() &&
+           (design.sources.size() > 1 || !std::ranges::all_of(design.paths, &Path::from_drawing));
+  }
+  /// Whether the cuts of one turn may go in any order.
+  [[nodiscard]] bool reorders() const {
+    return settings.has("order") ? settings.is("order", "auto") : !has_meant_order();
+  }
 
   /// 0 unless the tool is a knife.
   [[nodiscard]] double blade_offset() const {

@@ -30,6 +30,10 @@ class Linker {
       const Cut& cut = cuts[i];
       if (i == 0 || cut.setup != cuts[i - 1].setup) put(cut.setup);
       move_.tool = cut.setup.tool.number;
+      const bool opens = i == 0 || cut.operation != cuts[i - 1].operation;
+      if (opens)
+        put(BeginOperation{cut.operation,
+                           travel_.operation_names.empty() ? "" : travel_.operation_names.at(cut.operation)});
       if (i == 0) begin(cut.setup);
       const bool changes = i > 0 && cut.setup.tool.id != cuts[i - 1].setup.tool.id;
       if (changes) change_tool();
@@ -40,7 +44,7 @@ class Linker {
           rapid_to_height(cuts[i + 1].setup.safe_z);
         continue;
       }
-      if (!cut.label.empty() && (i == 0 || changes || cut.label != cuts[i - 1].label)) put(Label{cut.label});
+      if (!cut.label.empty() && (opens || changes || cut.label != cuts[i - 1].label)) put(Label{cut.label});
       arrive(cut);
       cut.drilling ? drill(cut) : follow(cut);
       leave(cut, i + 1 < cuts.size() ? &cuts[i + 1] : nullptr);
@@ -242,6 +246,10 @@ Travel travel_of(const Job& job) {
   const Profile::ToolCodes& tool = profile.tool;
   const double usual_delay =
       tool.kind == Head::spindle ? tool.spindle_delay : (tool.kind == Head::torch ? tool.pierce_delay : 0);
+  std::vector<std::string> names;
+  for (const Operation& operation : job.operations) {
+    if (operation.is_listed || job.operations.size() > 1) names.push_back(operation.name);
+  }
   return {.head = tool.kind,
           .moves_z = profile.moves_z(),
           .delay = job.settings.number("pierce_delay").value_or(usual_delay),
@@ -250,7 +258,8 @@ Travel travel_of(const Job& job) {
           .retracts = !profile.program.retract.empty(),
           .has_cycles = profile.dialect == Dialect::gcode && profile.accepts("G81") && profile.accepts("G82") &&
                         profile.accepts("G83") && profile.accepts("G98"),
-          .top_z = job.stock.top_z()};
+          .top_z = job.stock.top_z(),
+          .operation_names = std::move(names)};
 }
 
 StepStream link_cuts(std::span<const Cut> cuts, const Travel& travel) {

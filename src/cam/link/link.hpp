@@ -23,6 +23,8 @@ struct Travel {
   bool has_cycles = false;
   /// The program's Z at the top of the stock.
   double top_z = 0;
+  /// By operation. Empty if the job is a single one that the user did not list.
+  std::vector<std::string> operation_names{};
 };
 
 Travel travel_of(const Job& job);

@@ -210,6 +210,17 @@ void order_chains(std::vector<Chain>& chains, Vec2 from) {
                         chains[i + 1].contour.front().start);
 }
 
+void order_each_turn(std::vector<Chain>& chains) {
+  const auto turn_of = [](const Chain& chain) { return chain.settings->turn; };
+  if (turn_of(chains.front()) == turn_of(chains.back())) return order_chains(chains);
+  for (auto first = chains.begin(); first != chains.end();) {
+    const auto last = std::ranges::upper_bound(first, chains.end(), turn_of(*first), {}, turn_of);
+    std::vector<Chain> own(std::make_move_iterator(first), std::make_move_iterator(last));
+    order_chains(own, first == chains.begin() ? Vec2{} : (first - 1)->contour.back().end);
+    first = std::ranges::move(own, first).out;
+  }
+}
+
 double travel_length(const std::vector<Chain>& chains) {
   double sum = 0;
   Vec2 at;

@@ -10,6 +10,9 @@ namespace arcpost {
 /// travel short by choice of order, direction and start point.
 void order_chains(std::vector<Chain>& chains, Vec2 from = {});
 
+/// Orders the chains of each turn among themselves. They must stand turn by turn.
+void order_each_turn(std::vector<Chain>& chains);
+
 /// From X0 Y0 to the first chain, and between them all.
 double travel_length(const std::vector<Chain>& chains);
 

@@ -14,7 +14,8 @@ namespace {
 auto likeness_of(const CutSettings& cut) {
   const Filling* fill = std::get_if<Filling>(&cut.how);
   const Pocketing* pocket = std::get_if<Pocketing>(&cut.how);
-  return std::tuple(cut.how.index(), cut.tool.id, cut.depths.bottom(), pocket != nullptr ? pocket->previous_radius : 0,
+  return std::tuple(cut.turn, cut.how.index(), cut.tool.id, cut.depths.bottom(),
+                    pocket != nullptr ? pocket->previous_radius : 0,
                     fill != nullptr ? std::array{cut.speeds.speed, cut.speeds.feed, fill->angle, fill->stepover}
                                     : std::array<double, 4>{});
 }

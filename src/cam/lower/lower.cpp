@@ -2,6 +2,7 @@
 
 #include "base/error.hpp"
 #include "cam/lower/areas.hpp"
+#include "cam/lower/listed.hpp"
 #include "cam/lower/operations.hpp"
 #include "engine/fit/fit.hpp"
 
@@ -51,8 +52,9 @@ Parts parts_of(const Job& job, const Limits& limits) {
 }  // namespace
 
 Job lower_job(Design design, Profile profile, const Settings& flags, const Limits& limits) {
-  Job job{std::move(design), std::move(profile)};
+  Job job{.design = std::move(design), .profile = std::move(profile)};
   job.settings = flags.over(job.design.job.over(job.profile.job));
+  copy_paths_for_operations(job, flags);
   job.extent = bounds(job.design);
   job.stock = stock_of(job);
   lower_operations(job, flags);

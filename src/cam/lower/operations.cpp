@@ -35,16 +35,19 @@ struct Draft {
   std::vector<std::uint32_t> paths{};
 };
 
+std::uint32_t turn_of(const Path& path) { return path.operations.empty() ? 0 : path.operations.front(); }
+
 std::vector<Draft> group_paths(const Job& job, const Settings& flags) {
   std::vector<Draft> drafts;
   std::map<const Settings*, std::size_t> by_table;
-  std::map<std::string, std::size_t> by_values;
+  std::map<std::pair<std::uint32_t, std::string>, std::size_t> by_values;
   for (std::uint32_t i = 0; i < job.design.paths.size(); ++i) {
     const Settings* own = job.design.paths[i].settings.get();
     const auto [known, is_new] = by_table.try_emplace(own);
     if (is_new) {
       SettingSources sources{flags, own != nullptr ? *own : Settings(), {}, job.design.job, job.profile.job};
-      known->second = by_values.try_emplace(sources.merged().signature(), drafts.size()).first->second;
+      known->second = by_values.try_emplace({turn_of(job.design.paths[i]), sources.merged().signature()}, drafts.size())
+                          .first->second;
       if (known->second == drafts.size()) drafts.emplace_back();
       drafts[known->second].tables.push_back(std::move(sources));
     }
@@ -184,9 +187,13 @@ void lower_operations(Job& job, const Settings& flags) {
   job.by_path.resize(paths.size());
   for (OperationId id = 0; id < drafts.size(); ++id) {
     lowered[id].operation = id;
+    lowered[id].turn = turn_of(paths[drafts[id].paths.front()]);
     const auto settings = std::make_shared<const CutSettings>(std::move(lowered[id]));
     for (const std::uint32_t path : drafts[id].paths) job.by_path[path] = settings;
-    job.operations.push_back({name_for(drafts[id].paths, *settings, paths), std::move(drafts[id].paths), settings});
+    const bool is_listed = !job.design.operations.empty();
+    const std::string name = is_listed ? job.design.operations[settings->turn].name : "";
+    job.operations.push_back({name.empty() ? name_for(drafts[id].paths, *settings, paths) : name, is_listed,
+                              std::move(drafts[id].paths), settings});
   }
 }
 

@@ -202,11 +202,12 @@ void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design,
     if (outer >= owners[strand.edge]) continue;
     if (chains[outer].is_roughing() && chains[outer].encloses == inner.encloses && chains[outer].path == inner.path)
       continue;
-    return notes.warn(NoteKind::loose,
-                      fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their "
-                                  "order, or give --order auto",
-                                  design.paths[chains[outer].path].title(), design.paths[inner.path].title()),
-                      overlay.segment(strand.half).midpoint());
+    return notes.warn(
+        NoteKind::loose,
+        fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their order, or {}",
+                    design.paths[chains[outer].path].title(), design.paths[inner.path].title(),
+                    design.operations.empty() ? "give --order auto" : "hold it with `tabs`"),
+        overlay.segment(strand.half).midpoint());
   }
 }
 

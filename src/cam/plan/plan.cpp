@@ -46,9 +46,8 @@ Plan plan_job(const Job& job, const FitContext& fit, Notes& notes) {
   const std::vector<Area>& areas = job.areas;
   const PathSettings& settings = job.by_path;
   const bool moves_z = job.profile.moves_z();
-  const bool has_meant_order = design.sources.size() > 1 || !std::ranges::all_of(design.paths, &Path::from_drawing);
-  const bool reorders = job.settings.has("order") ? job.settings.is("order", "auto") : !has_meant_order;
-  const bool order_is_assumed = has_meant_order && !job.settings.has("order");
+  const bool reorders = job.reorders();
+  const bool order_is_assumed = job.has_meant_order() && !job.settings.has("order");
   Plan plan;
   warn_of_open_paths(design, settings, notes);
   warn_of_unions(design, parts, notes);
@@ -69,9 +68,11 @@ Plan plan_job(const Job& job, const FitContext& fit, Notes& notes) {
   warn_of_lost_steps(design, areas, settings, notes);
   if (!moves_z && !job.stock.is_held) warn_of_loose_finishing(all, design, notes);
   if (order_is_assumed && design.paths.size() > 1) notes.assume("order", "paths are cut in the file's order (--order)");
-  if (!reorders && !job.stock.is_held) warn_of_loose_parts(all, design, job.stock, notes);
+
   plan.travel_in_file_order = travel_length(all);
-  if (reorders) order_chains(all);
+  if (reorders) order_each_turn(all);
+  if ((!reorders || design.operations.size() > 1) && !job.stock.is_held)
+    warn_of_loose_parts(all, design, job.stock, notes);
   if (reorders || order_is_assumed) shorten_drilling(all);
 
   note_small_holes(all, notes);

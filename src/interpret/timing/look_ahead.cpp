@@ -15,7 +15,7 @@ double gain_of(const Leg& leg) { return 2 * leg.acceleration * leg.length; }
 }  // namespace
 
 void LookAhead::add(const Leg& leg) {
-  legs_.push_back(leg);
+  legs_.emplace_back(leg).line = line_;
   if (legs_.size() == 1) legs_[0].entry = 0;
   if (legs_.size() == batch + batch / 2) run(batch);
 }
@@ -59,6 +59,8 @@ void LookAhead::run(std::size_t count) {
   double entry_speed = std::sqrt(entry);
   for (std::size_t i = 0; i < count; ++i) {
     const Leg& leg = legs_[i];
+    while (marked_seconds_.size() < marked_lines_.size() && marked_lines_[marked_seconds_.size()] <= leg.line)
+      marked_seconds_.push_back(seconds_);
     exit = std::min({i + 1 < count ? legs_[i + 1].entry : last_exit, entry + gain_of(leg), leg.top});
     const double exit_speed = exit == entry ? entry_speed : std::sqrt(exit);
     const double peak = std::max(entry, std::min(leg.top, (entry + exit + gain_of(leg)) / 2));

@@ -30,6 +30,7 @@ Timing::Timing(const Profile& profile)
 
 void Timing::add(const Move& move, double length) {
   if (!(length > 0)) return;
+  legs_.move_to_line(move.line);
   if (machine_.planner != Planner::linuxcnc) {
     add_by_deviation(move, length);
   } else if (move.merging > 0 && !move.rapid && !move.is_arc()) {

@@ -20,6 +20,10 @@ class Timing {
   /// Of the moves up to the last stop.
   [[nodiscard]] double seconds() const { return legs_.seconds(); }
 
+  /// As in `LookAhead`.
+  void mark_line(std::size_t line) { legs_.mark_line(line); }
+  [[nodiscard]] const std::vector<double>& marked_seconds() const { return legs_.marked_seconds(); }
+
  private:
   /// What the next joint needs to know of the move before it.
   struct Previous {

@@ -64,6 +64,8 @@ struct Path {
   std::optional<bool> is_skipped{};
   /// Shared, because a drawing's many paths have few different settings. May be null.
   std::shared_ptr<const Settings> settings{};
+  /// Those of the design's listed operations that select the path.
+  std::vector<std::uint32_t> operations{};
   /// More than one if it also stands for a double.
   std::vector<Fill> fills{};
   /// Null for a solid line.
@@ -90,11 +92,21 @@ struct ListedTool {
   Source source = Source::design;
 };
 
+/// An `[[operation]]` table. Each path says whether it is in it.
+struct ListedOperation {
+  /// May be empty.
+  std::string name{};
+  Settings settings{};
+  Place place{};
+};
+
 struct Design {
   std::vector<Path> paths{};
   /// What `layer`, `color` and `skip` left out. It is not cut, but shows when a selection is a mistake.
   std::vector<Path> unselected{};
   Settings job{};
+  /// In the order in which they are to run. With none, each path is cut once, as its settings say.
+  std::vector<ListedOperation> operations{};
   std::vector<ListedTool> tools{};
   /// The file that some of the tools come from; may be empty.
   std::filesystem::path tool_file{};

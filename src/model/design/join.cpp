@@ -189,7 +189,7 @@ void close_across_colors(std::vector<Path>& paths, double gap) {
   const auto may_join = [](const Path& a, const Path& b) {
     const auto signature_of = [](const Path& path) { return path.settings ? path.settings->signature() : ""; };
     return a.from_drawing && b.from_drawing && a.place.line == b.place.line && a.layer == b.layer &&
-           a.color != b.color && !is_closed_by_fill(a) && !is_closed_by_fill(b) &&
+           a.color != b.color && a.operations == b.operations && !is_closed_by_fill(a) && !is_closed_by_fill(b) &&
            (a.settings == b.settings || signature_of(a) == signature_of(b));
   };
   Joiner joiner(paths, gap, may_join);

@@ -13,7 +13,14 @@
 // What the machine is to do, step by step, in mm and in no controller's words.
 namespace arcpost {
 
-/// Names what follows, for whoever reads the program.
+/// The steps from here on belong to this operation of the job.
+struct BeginOperation {
+  std::uint32_t operation;
+  /// Empty if the program need not name it.
+  std::string name;
+};
+
+/// Names the path that follows, for whoever reads the program.
 struct Label {
   std::string text;
 };
@@ -109,8 +116,8 @@ struct DrillCycle {
   std::vector<Vec2> holes;
 };
 
-using Step =
-    std::variant<Move, Label, Setup, ToolOn, ToolOff, SwitchCoolant, Signal, CallLength, Compensate, Dwell, DrillCycle>;
+using Step = std::variant<Move, BeginOperation, Label, Setup, ToolOn, ToolOff, SwitchCoolant, Signal, CallLength,
+                          Compensate, Dwell, DrillCycle>;
 using Toolpath = std::vector<Step>;
 
 /// Takes the steps of a toolpath in their order.

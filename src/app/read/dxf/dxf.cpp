@@ -177,12 +177,12 @@ class Walker {
 
   /// A point is only for drilling, and a hatch only for a pocket or a fill.
   bool add_if_wanted(const Record& record, const Placement& own) {
-    Path path{.layer = own.layer, .color = own.color, .closed = true};
+    Path path{.layer = own.layer, .color = own.color, .closed = true, .is_point = record.type() == "POINT"};
     const std::string operation = collector_.operation_of(path);
     if (record.type() == "POINT" && operation == "drill") {
       constexpr double radius = 1e-3;  // mm: under any figure that is shown, and still a circle when it is scaled
       append_arc(path.pieces, own.to_mm(record.point(10)), radius, 0, 2 * pi);
-      path.is_point = true;
+
       collector_.add(std::move(path));
       return true;
     }

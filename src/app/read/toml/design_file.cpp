@@ -4,6 +4,7 @@
 #include <map>
 
 #include "app/read/drawing.hpp"
+#include "app/read/toml/operation_tables.hpp"
 #include "app/read/toml/segments.hpp"
 #include "app/read/tools.hpp"
 #include "app/system/files.hpp"
@@ -29,7 +30,7 @@ class DesignReader {
   Design read(const TomlTable& top) {
     top.check_format(design_format);
     top.allow_only({"format", "job", "path", "import", "layer", "color", "circles", "shape", "constants", "tool",
-                    "tools", "stock"});
+                    "tools", "stock", "operation"});
     constants_ = read_constants(top, {});
     if (top.has("job")) read_job(top.table("job"));
     mm_per_unit_ = mm_per_unit(flags_.over(design_.job)).value_or(1);
@@ -37,6 +38,7 @@ class DesignReader {
     read_tools(top);
     if (top.has("stock")) read_stock(top.table("stock"));
 
+    operations_.emplace(top, mm_per_unit_, limits_);
     // Paths and imports are cut in the order in which they stand.
     std::vector<std::pair<TomlTable, bool>> parts;
     for (const TomlTable& table : top.tables("path")) parts.emplace_back(table, false);
@@ -57,6 +59,7 @@ class DesignReader {
     }
     if (top.has("color")) read_groups(top.table("color"), in_color);
     if (top.has("layer")) read_groups(top.table("layer"), on_layer);
+    operations_->add_to(design_);
     select_and_place(design_, flags_.over(design_.job), limits_);
     // Only now, so that skipping moves nothing.
     leave_out_skipped(design_);
@@ -188,7 +191,9 @@ class DesignReader {
   /// settings.
   [[nodiscard]] std::optional<std::string> setting_for(const Path& path, const std::string& setting,
                                                        const Settings& of_import, const TomlTable& top) const {
-    if (flags_.has(setting) || of_import.has(setting)) return flags_.over(of_import).text(setting);
+    if (flags_.has(setting)) return flags_.text(setting);
+    if (std::optional<std::string> listed = operations_->setting_for(path, setting)) return listed;
+    if (of_import.has(setting)) return of_import.text(setting);
     for (const auto& [key, test_of] : {std::pair{"color", &color_test}, {"layer", &layer_test}}) {
       for (const std::string& name : top.has(key) ? top.table(key).keys() : std::vector<std::string>()) {
         const Settings settings = read_settings(top.table(key).table(name), {setting}, mm_per_unit_);
@@ -247,6 +252,7 @@ class DesignReader {
   const Limits& limits_;
   Design design_;
   Constants constants_;
+  std::optional<OperationTables> operations_;
   double mm_per_unit_ = 1;
   std::size_t pieces_ = 0;
   std::uint32_t shapes_ = 0;

@@ -50,7 +50,7 @@ Chain drilled_hole(Vec2 centre, std::size_t path, const DrillStroke& stroke, con
 void Drilling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
   std::vector<Note> others;
   std::vector<Note> too_wide;
-  std::set<std::tuple<double, double, ToolId, double>> drilled;
+  std::set<std::tuple<double, double, ToolId, double, std::uint32_t>> drilled;
   for (std::size_t i = 0; i < input.design.paths.size(); ++i) {
     const Path& path = input.design.paths[i];
     const CutSettings& settings = *input.settings[i];
@@ -71,7 +71,10 @@ void Drilling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
            round->centre});
     // A point often marks the centre of a circle.
     const Vec2 place = round->centre / settings.fit.tolerance;
-    if (drilled.emplace(std::round(place.x), std::round(place.y), settings.tool.id, settings.depths.bottom()).second)
+    if (drilled
+            .emplace(std::round(place.x), std::round(place.y), settings.tool.id, settings.depths.bottom(),
+                     settings.turn)
+            .second)
       chains.all.push_back(drilled_hole(round->centre, i, settings.as<Drilling>().stroke, input));
   }
   notes.warn_each(others);
@@ -82,7 +85,8 @@ void shorten_drilling(std::vector<Chain>& chains) {
   const auto is_a_hole = [](const Chain& chain) { return chain.is_ready_made() && chain.cuts.front().drilling; };
   for (auto first = chains.begin(); first != chains.end();) {
     const auto last = std::find_if(first + 1, chains.end(), [&](const Chain& chain) {
-      return !is_a_hole(*first) || !is_a_hole(chain) || chain.settings->tool.id != first->settings->tool.id;
+      return !is_a_hole(*first) || !is_a_hole(chain) || chain.settings->tool.id != first->settings->tool.id ||
+             chain.settings->turn != first->settings->turn;
     });
     if (last - first > 2) {
       std::vector<Chain> holes(std::make_move_iterator(first), std::make_move_iterator(last));

@@ -1,0 +1,56 @@
+#include "app/commands/operation_list.hpp"
+
+#include "base/text.hpp"
+
+namespace arcpost {
+
+namespace {
+
+/// What the settings came to, so that a wrong unit or a forgotten flag shows before the cut.
+std::string cutting_text(const CutSettings& cut, Shown shown) {
+  const std::size_t passes = cut.depths.levels.size();
+  std::vector<std::string> parts;
+  if (!cut.is<Profiling>()) parts.emplace_back(cut.kind_name());
+  if (cut.side() != Side::on)
+    parts.push_back("side " + choices_of(spec_of("side")).at(static_cast<std::size_t>(cut.side())));
+  if (cut.wall().stock > 0 && !cut.wall().finish_pass) parts.push_back("leaving " + shown.length(cut.wall().stock));
+  if (cut.radius > 0) parts.push_back(shown.length(2 * cut.radius) + " wide");
+  if (cut.depths.bottom() < 0) parts.push_back(shown.length(-cut.depths.bottom()) + " deep");
+  parts.push_back(fmt::format("{} pass{} at {}", passes, passes == 1 ? "" : "es",
+                              cut.torch.has_table_feed ? "the material's feed" : shown.feed(cut.speeds.feed)));
+  return join(parts, ", ");
+}
+
+}  // namespace
+
+OperationList list_operations(const Job& job, const std::vector<Cut>& cuts, const std::vector<OperationTime>& times,
+                              Shown shown) {
+  constexpr std::size_t most_shown = 20;
+  std::vector<const Tool*> tools(job.operations.size());
+  for (const Cut& cut : cuts) tools[cut.operation] = &cut.setup.tool;
+  OperationList list;
+  for (const auto& [id, seconds] : times) {
+    const Operation& operation = job.operations[id];
+    const CutSettings& cut = *job.by_path[operation.paths.front()];
+    const int number = tools[id]->number;
+    list.json.push_back({{"name", operation.name},
+                         {"type", cut.kind_name()},
+                         {"tool", number > 0 ? Json(number) : Json()},
+                         {"tool_diameter", figure(2 * cut.radius)},
+                         {"paths", operation.paths.size()},
+                         {"depth", figure(-cut.depths.bottom())},
+                         {"feed", figure(cut.speeds.feed)},
+                         {"seconds", figure(seconds)}});
+    if (list.json.size() > most_shown) continue;
+    list.rows += row("operation", fmt::format("{}. {}: {}{}, about {}", list.json.size(), excerpt(operation.name),
+                                              number > 0 ? fmt::format("tool {}, ", number) : "",
+                                              counted(operation.paths.size(), "path"), time_text(seconds)));
+    list.rows += row("cutting", cutting_text(cut, shown));
+  }
+  if (times.size() > most_shown)
+    list.rows += row("operation", fmt::format("and {} more, which the report lists", times.size() - most_shown));
+  if (job.paths_left_out > 0) list.rows += row("not cut", counted(job.paths_left_out, "path") + " in no operation");
+  return list;
+}
+
+}  // namespace arcpost

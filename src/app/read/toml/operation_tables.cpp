@@ -1,0 +1,133 @@
+#include "app/read/toml/operation_tables.hpp"
+
+#include <set>
+
+#include "app/read/toml/pen.hpp"
+#include "base/error.hpp"
+#include "base/text.hpp"
+#include "model/design/select.hpp"
+#include "model/design/settings_table.hpp"
+
+namespace arcpost {
+
+namespace {
+
+/// Each operation looks at every path, so their number is bounded. A real job has some tens.
+constexpr std::size_t most_operations = 1000;
+
+ListedOperation read_operation(const TomlTable& table, double mm_per_unit) {
+  std::vector<std::string> keys = setting_names(true);
+  keys.insert(keys.end(), {"name", "type", "layer", "color", "circles", "through", "paths"});
+  table.allow_only(keys);
+  ListedOperation operation{table.has("name") ? table.text("name") : "",
+                            read_settings(table, setting_names(true), mm_per_unit), table.place()};
+  if (table.has("type") && table.has("operation"))
+    fail_at(table.place("operation"), "`type` and `operation` say the same thing in two ways; keep one");
+  if (table.has("type")) operation.settings.set("operation", table.text("type"), 1, table.place("type"));
+  return operation;
+}
+
+/// One value or a list of them, as they would be spelled in a flag. An empty list would select nothing.
+std::vector<std::string> values_of(const TomlTable& table, const std::string& key) {
+  if (!table.has(key)) return {};
+  if (!table.node(key).is_array()) return {table.spelled(key)};
+  std::vector<std::string> values;
+  for (const toml::node& item : table.list(key))
+    values.push_back(item.is_string() ? item.value_or(std::string()) : plain_number(table.number(item, key), 9));
+  if (values.empty()) fail_at(table.place(key), "`{}` is empty; name something, or leave it out", key);
+  return values;
+}
+
+PathTest named(const Design& design, const std::string& name, const Place& place) {
+  if (std::ranges::count(design.paths, name, &Path::name) > 0)
+    return [name](const Path& path) { return path.name == name; };
+  std::set<std::string> names;
+  for (const Path& path : design.paths) {
+    if (!path.name.empty()) names.insert(excerpt(path.name));
+  }
+  fail_at(
+      place, "no path is named `{}`; {}", excerpt(name),
+      names.empty() ? "give a [[path]] or an [[import]] that `name`" : suggestion(name, {names.begin(), names.end()}));
+}
+
+/// The shape through all the points, as a `[[shape]]` finds it; if there is none, the shapes through each.
+std::vector<PathTest> shapes_through(const Design& design, const std::vector<Vec2>& points, const Place& place) {
+  if (points.empty()) fail_at(place, "`through` is empty; list a point of the shape, as in [[10, 0]]");
+  std::vector<PathTest> each;
+  each.reserve(points.size());
+  for (const Vec2 point : points) each.push_back(through_points(design, {point}, place));
+  PathTest all = [each](const Path& path) {
+    return std::ranges::all_of(each, [&](const PathTest& test) { return test(path); });
+  };
+  return std::ranges::any_of(design.paths, all) ? std::vector{std::move(all)} : each;
+}
+
+}  // namespace
+
+OperationTables::OperationTables(const TomlTable& top, double mm_per_unit, const Limits& limits)
+    : tables_(top.tables("operation")), mm_per_unit_(mm_per_unit), limits_(limits) {
+  if (tables_.size() > most_operations)
+    fail_at(tables_[most_operations].place(), "there are over {} operations; split the job", most_operations);
+  for (const TomlTable& table : tables_) operations_.push_back(read_operation(table, mm_per_unit));
+}
+
+std::optional<std::string> OperationTables::setting_for(const Path& entity, const std::string& setting) const {
+  for (std::size_t i = 0; i < tables_.size(); ++i) {
+    const std::optional<std::string> value = operations_[i].settings.text(setting);
+    const bool has_a_use =
+        entity.is_point ? value == "drill" && !tables_[i].has("circles") : value == "pocket" || value == "fill";
+    if (!value || (setting == "operation" && !has_a_use)) continue;
+    const auto passes = [&](const std::string& key, PathTest (*test_of)(const std::string&)) {
+      const std::vector<std::string> names = values_of(tables_[i], key);
+      return names.empty() ||
+             std::ranges::any_of(names, [&](const std::string& name) { return test_of(name)(entity); });
+    };
+    if (passes("layer", layer_test) && passes("color", color_test)) return value;
+  }
+  return std::nullopt;
+}
+
+std::vector<bool> OperationTables::selection_of(const TomlTable& table, const Design& design) const {
+  std::vector<bool> is_selected(design.paths.size(), true);
+  const auto keep_any_of = [&](const std::vector<PathTest>& tests) {
+    for (std::size_t i = 0; i < is_selected.size() && !tests.empty(); ++i)
+      is_selected[i] =
+          is_selected[i] && std::ranges::any_of(tests, [&](const PathTest& test) { return test(design.paths[i]); });
+  };
+  const auto keep_by = [&](const std::string& key, const auto& test_of) {
+    std::vector<PathTest> tests;
+    for (const std::string& value : values_of(table, key)) tests.push_back(test_of(design, value, table.place(key)));
+    keep_any_of(tests);
+  };
+  keep_by("layer", on_layer);
+  keep_by("color", in_color);
+  keep_by("paths", named);
+  keep_by("circles", [&](const Design& whole, const std::string& size, const Place& place) {
+    return of_diameter(whole, size, mm_per_unit_, place);
+  });
+  if (!table.has("through")) return is_selected;
+  std::vector<Vec2> points;
+  for (const toml::node& node : table.list("through"))
+    points.push_back(read_point(table, node, "through", mm_per_unit_, limits_));
+  keep_any_of(shapes_through(design, points, table.place("through")));
+  return is_selected;
+}
+
+void OperationTables::add_to(Design& design) const {
+  design.operations = operations_;
+  double pieces = 0;
+  for (std::uint32_t number = 0; number < tables_.size(); ++number) {
+    const std::vector<bool> is_selected = selection_of(tables_[number], design);
+    if (std::ranges::count(is_selected, true) == 0)
+      fail_at(tables_[number].place(),
+              "no path has all that this operation selects by; `arcpost inspect` lists what there is");
+    for (std::size_t i = 0; i < is_selected.size(); ++i) {
+      if (!is_selected[i]) continue;
+      design.paths[i].operations.push_back(number);
+      pieces += static_cast<double>(design.paths[i].pieces.size());
+    }
+    with_place([&] { return tables_[number].place(); }, [&] { limits_.check(Limit::pieces, pieces); });
+  }
+}
+
+}  // namespace arcpost
