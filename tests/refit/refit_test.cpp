@@ -234,4 +234,17 @@ TEST_CASE("Passes to and fro stay, however fine their steps", "[refit]") {
   CHECK(cuts_in(refit_text(program).output).size() == 3);
 }
 
+TEST_CASE("The library's refit gives the figures of what it wrote", "[refit]") {
+  std::string program = "G21 G90 G17\nG0 X0 Y0 Z0\nG0 X20\nF600\n";
+  for (int degree = 1; degree <= 90; ++degree)
+    program += fmt::format("G1 X{:.4f} Y{:.4f}\n", 20 * std::cos(radians(degree)), 20 * std::sin(radians(degree)));
+  const Figures figures = refit_text(program + "M2\n").figures;
+  CHECK(figures.blocks == 1);
+  CHECK(figures.arcs == 1);
+  CHECK(figures.cut_length == Approx(10 * pi).margin(0.05));
+  CHECK(figures.rapid_length == Approx(20));
+  CHECK(figures.seconds > pi);
+  CHECK(figures.tolerance == 0.025);
+}
+
 }  // namespace arcpost::test

@@ -100,6 +100,13 @@ Result describe(const Refitted& refitted, const std::string& name, double tolera
           {"chord_error", figure(after.chord_error)},
           {"untouched", untouched}},
          notes);
+  result.figures = {after.feed_moves() - after.plunges,
+                    after.arcs,
+                    refitted.deviation,
+                    tolerance,
+                    after.cut_length,
+                    after.rapid_length,
+                    after.seconds};
   return result;
 }
 
