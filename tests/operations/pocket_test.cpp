@@ -165,4 +165,21 @@ TEST_CASE("A pocket holds the feed at the cutting edge", "[operations]") {
   CHECK(cuts_in(bore.output).back().feed == Approx(400));
 }
 
+TEST_CASE("Pockets of one tool and depth each keep their own height and feed", "[operations]") {
+  const Trial trial("a.toml",
+                    rectangle({0, 0}, {30, 20}) + rectangle({60, 0}, {100, 30}, "safe_z=40\nfeed=300") +
+                        rectangle({75, 10}, {85, 20}, "safe_z=40\nfeed=300\ntolerance=0.005"),
+                    "operation=pocket tool_diameter=6 depth=2");
+  const Result result = trial.converted();
+  CHECK(!contains(result.warnings, "cut alike"));
+  for (const Motion& motion : motions_in(result.output)) {
+    const bool is_by_the_clamp = std::max(motion.from.x, motion.to.x) > 50;
+    if (motion.rapid && motion.from.xy() != motion.to.xy()) CHECK(motion.to.z == (is_by_the_clamp ? 40 : 5));
+    if (motion.cuts_sideways() && motion.from.z == -2) CHECK(motion.feed == (is_by_the_clamp ? 300 : 600));
+  }
+  CHECK(motions_in(result.output).back().to.z == 40);
+  CHECK(distance_to_cuts(cuts_in(result.output), {80, 15}) == Approx(8));
+  CHECK(trial.checked(result.output).passed);
+}
+
 }  // namespace arcpost::test

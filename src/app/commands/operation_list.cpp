@@ -31,7 +31,7 @@ OperationList list_operations(const Job& job, const std::vector<Cut>& cuts, cons
   OperationList list;
   for (const auto& [id, seconds] : times) {
     const Operation& operation = job.operations[id];
-    const CutSettings& cut = *job.by_path[operation.paths.front()];
+    const CutSettings& cut = *operation.settings;
     const int number = tools[id]->number;
     list.json.push_back({{"name", operation.name},
                          {"type", cut.kind_name()},
