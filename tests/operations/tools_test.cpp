@@ -108,4 +108,10 @@ TEST_CASE("A job is split into a whole program for each tool", "[operations]") {
   CHECK(run_lengths(split.programs[1].text) == std::vector{166.5});
 }
 
+TEST_CASE("A change by hand with no room for it is warned of", "[operations]") {
+  CHECK_HAS(convert_text("a.toml", two_cutters(), "machine=grbl").warnings, "`change_z`");
+  CHECK(!contains(convert_text("a.toml", two_cutters(), "machine=grbl change_z=40").warnings, "change_z"));
+  CHECK(!contains(convert_text("a.toml", two_cutters(), "machine=linuxcnc").warnings, "change_z"));
+}
+
 }  // namespace arcpost::test

@@ -35,6 +35,20 @@ void note_changes(const Job& job, const Plan& plan, const Precision& precision, 
     notes.warn(NoteKind::setting,
                "the program pauses for each change of tool, and keeps its Z0; set every tool to the same length, or "
                "give --split-tools and zero Z for each");
+  // In mm: a cutter must come down out of its collet by about the length of its shank.
+  constexpr double room_to_change = 25;
+  double lowest = infinity;
+  for (std::size_t i = 1; i < plan.cuts.size(); ++i) {
+    const Setup& before = plan.cuts[i - 1].setup;
+    if (before.tool.id != plan.cuts[i].setup.tool.id)
+      lowest = std::min(lowest, std::max(before.safe_z, plan.cuts[i].setup.safe_z));
+  }
+  if (job.profile.tool.kind == Head::spindle && !job.settings.has("change_z") && lowest < room_to_change)
+    notes.warn(
+        NoteKind::setting,
+        fmt::format(
+            "the tool is changed only {} mm above the work; give a `change_z` (--change-z) with room to fit the next",
+            plain_number(lowest)));
 }
 
 void note_unobeyed(const RequestedJob& job, const Plan& plan, Notes& notes) {
