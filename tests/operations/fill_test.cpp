@@ -100,4 +100,21 @@ TEST_CASE("A DXF's hatch is an area", "[read]") {
   CHECK_HAS(error_of([&] { convert_text("a.dxf", dxf); }), "give it the operation pocket or fill");
 }
 
+TEST_CASE("A laser sweeps neighbouring islands in one row, and far ones apart", "[operations]") {
+  std::string squares;
+  for (const int x : {0, 4, 8, 12, 110}) squares += fmt::format("<rect x='{}' y='10' width='2' height='2'/>", x);
+  const Trial trial("a.svg", page_svg(squares), "machine=grbl-laser operation=fill stepover=0.5 feed=3000");
+  const Result result = trial.converted();
+  CHECK(runs_in(result.output).size() == 2);
+  CHECK(trial.checked(result.output).passed);
+}
+
+TEST_CASE("A laser's fill sinks from pass to pass", "[operations]") {
+  std::set<double> heights;
+  const Result result = convert_text("a.toml", rectangle({0, 0}, {20, 10}),
+                                     "machine=grbl-laser operation=fill stepover=2 passes=3 step_down=0.5");
+  for (const Motion& cut : cuts_in(result.output)) heights.insert(cut.to.z);
+  CHECK(heights == std::set{0.0, -0.5, -1.0});
+}
+
 }  // namespace arcpost::test

@@ -1,57 +1,21 @@
 #include "cam/plan/fill/fill.hpp"
 
+#include "cam/plan/fill/rows.hpp"
 #include "cam/plan/steps/plan_input.hpp"
 #include "engine/geometry/circle.hpp"
 
 namespace arcpost {
 namespace {
 
-/// Of the tolerance: between the area's edge and the chords that the lines end on.
-constexpr double chord_share = 0.25;
-
-/// One line across an island, and its stretches inside that, from left to right.
-struct Row {
-  double y;
-  std::vector<Range> spans{};
-};
-
-/// As seen along `axis`. Rows lie on one grid for all islands, so that neighbours match.
-std::vector<Row> rows_of(const Region& island, Vec2 axis, const CutSettings& settings, const Limits& limits) {
-  const double spacing = settings.as<Filling>().stepover;
-  const auto row_above = [&](double y) { return static_cast<std::int64_t>(std::ceil(y / spacing - 0.5)); };
-  std::vector<std::pair<std::int64_t, double>> crossings;
-  for (const Segment& edge : edges_of(island.loops)) {
-    const int chords = 1 + static_cast<int>(std::sqrt(edge.length() * std::abs(edge.sweep()) /
-                                                      (8 * chord_share * settings.fit.tolerance)));
-    for (int i = 0; i < chords; ++i) {
-      const Vec2 a = in_frame(edge.point_at(1.0 * i / chords), axis);
-      const Vec2 b = in_frame(edge.point_at((i + 1.0) / chords), axis);
-      limits.check(Limit::blocks, static_cast<double>(crossings.size()) + std::abs(b.y - a.y) / spacing);
-      for (std::int64_t row = row_above(std::min(a.y, b.y)); row < row_above(std::max(a.y, b.y)); ++row) {
-        const double along = ((static_cast<double>(row) + 0.5) * spacing - a.y) / (b.y - a.y);
-        crossings.emplace_back(row, lerp(a, b, std::clamp(along, 0.0, 1.0)).x);
-      }
-    }
-  }
-  std::ranges::sort(crossings);
-  std::vector<Row> rows;
-  for (std::size_t i = 0; i + 1 < crossings.size(); i += 2) {
-    if (crossings[i + 1].second - crossings[i].second < settings.fit.tolerance) continue;
-    const double y = (static_cast<double>(crossings[i].first) + 0.5) * spacing;
-    if (rows.empty() || rows.back().y != y) rows.push_back({y});
-    rows.back().spans.push_back({crossings[i].second, crossings[i + 1].second});
-  }
-  return rows;
-}
-
 class Filler {
  public:
   Filler(const CutSettings& settings, const std::string& label, bool moves_z)
       : settings_(settings), label_(label), moves_z_(moves_z) {}
 
-  void fill(std::vector<Row> rows, Vec2 axis, double z) {
+  void fill(std::vector<Row> rows, Vec2 axis, std::size_t pass) {
     axis_ = axis;
-    z_ = z;
+    z_ = settings_.depths.levels[pass];
+    if (settings_.depths.focus_step > 0) focus_ = 0 - static_cast<double>(pass) * settings_.depths.focus_step;
     if (!rows.empty()) settings_.as<Filling>().overscan ? sweep(rows, *settings_.as<Filling>().overscan) : wander(rows);
   }
 
@@ -102,6 +66,7 @@ class Filler {
   void begin(Vec2 point) {
     at_ = rotated(point, axis_);
     cuts.push_back(empty_cut(label_, at_, settings_));
+    cuts.back().focus = focus_;
     if (moves_z_)
       cuts.back().moves.push_back({{at_.x, at_.y, z_}, 0, settings_.speeds.plunge_feed, 0, 0, MoveRole::plunge});
   }
@@ -123,42 +88,98 @@ class Filler {
   Vec2 axis_;
   Vec2 at_;
   double z_ = 0;
+  std::optional<double> focus_;
 };
 
-void plan_fill(const Area& area, const PlanInput& input, std::vector<Chain>& chains, Notes& notes) {
-  const Limits& limits = input.limits;
-  const CutSettings& settings = *input.settings[area.path];
-  std::vector<Note> missed;
-  double moves = 0;
-  for (const Region& island : area.region().islands()) {
-    const Contour& rim = island.loops.front();
-    Filler filler(settings, input.design.paths[rim.front().source].name, settings.depths.safe_z > 0);
-    for (const double z : settings.depths.levels) {
-      for (int quarter = 0; quarter < (settings.as<Filling>().crosses ? 2 : 1); ++quarter) {
-        const Vec2 axis = direction(settings.as<Filling>().angle + quarter * pi / 2);
-        std::vector<Row> rows = rows_of(island, axis, settings, limits);
-        for (const Row& row : rows) moves += 2.0 * static_cast<double>(row.spans.size() + 1);
-        limits.check(Limit::blocks, moves);
-        filler.fill(std::move(rows), axis, z);
+/// The lines of one area, in each of its directions.
+class AreaFill {
+ public:
+  AreaFill(const Area& area, const PlanInput& input)
+      : path_(area.path),
+        input_(input),
+        settings_(*input.settings[area.path]),
+        fill_(settings_.as<Filling>()),
+        islands_(area.region().islands()) {
+    double moves = 0;
+    for (int quarter = 0; quarter < (fill_.crosses ? 2 : 1); ++quarter) {
+      Hatching& hatching = hatchings_.emplace_back(Hatching{direction(fill_.angle + quarter * pi / 2)});
+      for (const Region& island : islands_) {
+        for (const Row& row : hatching.rows.emplace_back(rows_of(island, hatching.axis, settings_, input.limits)))
+          moves += 2.0 * static_cast<double>((row.spans.size() + 1) * settings_.depths.levels.size());
+        input.limits.check(Limit::blocks, moves);
       }
     }
-    if (!filler.cuts.empty()) {
-      chains.push_back(ready_made(std::move(filler.cuts), input.settings[area.path], area.path, bounds(rim)));
-    } else if (norm(bounds(rim).size()) > settings.as<Filling>().stepover) {
-      missed.push_back({NoteKind::not_cut,
-                        "the shape at " + point_text(rim.front().start) +
-                            " lies between two lines of the fill; give a smaller `stepover`, or another `fill_angle`",
-                        rim.front().start});
+  }
+
+  /// A laser that can go dark runs across neighbouring islands in one row.
+  void sweep_neighbours(std::vector<Chain>& chains) const {
+    for (const Hatching& hatching : hatchings_) {
+      for (const Sweep& sweep : gather_sweeps(hatching.rows, fill_.widest_gap)) {
+        Filler filler = filler_for(sweep.islands.front());
+        for (std::size_t pass = 0; pass < settings_.depths.levels.size(); ++pass)
+          filler.fill(sweep.rows, hatching.axis, pass);
+        Box extent;
+        for (const std::size_t island : sweep.islands) extent.add(bounds(rim_of(island)));
+        chains.push_back(ready_made(std::move(filler.cuts), input_.settings[path_], path_, extent));
+      }
     }
   }
-  notes.warn_each(missed);
-}
+
+  void fill_each_island(std::vector<Chain>& chains) const {
+    for (std::size_t island = 0; island < islands_.size(); ++island) {
+      Filler filler = filler_for(island);
+      for (std::size_t pass = 0; pass < settings_.depths.levels.size(); ++pass) {
+        for (const Hatching& hatching : hatchings_) filler.fill(hatching.rows[island], hatching.axis, pass);
+      }
+      if (!filler.cuts.empty())
+        chains.push_back(ready_made(std::move(filler.cuts), input_.settings[path_], path_, bounds(rim_of(island))));
+    }
+  }
+
+  void warn_of_missed(Notes& notes) const {
+    std::vector<Note> missed;
+    for (std::size_t island = 0; island < islands_.size(); ++island) {
+      const Contour& rim = rim_of(island);
+      if (std::ranges::all_of(hatchings_, [&](const Hatching& hatching) { return hatching.rows[island].empty(); }) &&
+          norm(bounds(rim).size()) > fill_.stepover)
+        missed.emplace_back(
+            NoteKind::not_cut,
+            "the shape at " + point_text(rim.front().start) +
+                " lies between two lines of the fill; give a smaller `stepover`, or another `fill_angle`",
+            rim.front().start);
+    }
+    notes.warn_each(missed);
+  }
+
+ private:
+  struct Hatching {
+    Vec2 axis;
+    /// By island.
+    std::vector<std::vector<Row>> rows{};
+  };
+
+  [[nodiscard]] const Contour& rim_of(std::size_t island) const { return islands_[island].loops.front(); }
+  [[nodiscard]] Filler filler_for(std::size_t island) const {
+    return {settings_, input_.design.paths[rim_of(island).front().source].name, input_.job.profile.moves_z()};
+  }
+
+  std::uint32_t path_;
+  const PlanInput& input_;
+  const CutSettings& settings_;
+  const Filling& fill_;
+  std::vector<Region> islands_;
+  std::vector<Hatching> hatchings_;
+};
 
 }  // namespace
 
 void Filling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
   for (const Area& area : input.job.areas) {
-    if (input.settings[area.path]->is<Filling>()) plan_fill(area, input, chains.all, notes);
+    const Filling* settings = std::get_if<Filling>(&input.settings[area.path]->how);
+    if (settings == nullptr) continue;
+    const AreaFill fill(area, input);
+    settings->overscan ? fill.sweep_neighbours(chains.all) : fill.fill_each_island(chains.all);
+    fill.warn_of_missed(notes);
   }
 }
 

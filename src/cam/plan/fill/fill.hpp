@@ -20,6 +20,8 @@ struct Filling {
   bool crosses = false;
   /// Nothing if the tool is switched off at the end of each line.
   std::optional<double> overscan{};
+  /// With an overscan: a gap up to this is quicker to run across, dark, than to turn round at.
+  double widest_gap = 0;
 };
 
 }  // namespace arcpost

@@ -30,6 +30,8 @@ Filling Filling::lower(SettingReader& in, CutSettings& cut) {
     const double speed = cut.speeds.feed / 60;
     const double run_up = std::ceil(10 * speed * speed / (2 * in.machine.acceleration)) / 10;
     fill.overscan = in.assumed("overscan", std::min(longest_assumed, run_up), "a fill runs on, dark, by {} mm");
+    // Stopping and getting back to speed takes as long as running this far.
+    fill.widest_gap = 2 * *fill.overscan + 2 * speed * speed / in.machine.acceleration;
   } else if (in.number("overscan") > 0) {
     in.notes.warn(NoteKind::setting, "this machine stops to switch its laser, so `overscan` is left out");
   }
