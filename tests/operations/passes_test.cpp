@@ -160,4 +160,13 @@ TEST_CASE("Settings that contradict each other, or would crash the tool", "[oper
   }
 }
 
+TEST_CASE("A bore with no core leads out at its bottom, and does not climb to clear the lead", "[operations]") {
+  const Result bore = convert_text("a.toml", one_path("{type='circle', centre=[0,0], diameter=10}"),
+                                   "side=inside tool_diameter=6 depth=12 step_down=2 entry=helix lead_out=1");
+  const std::vector<Motion> cuts = cuts_in(bore.output);
+  CHECK(cuts.size() < 30);
+  for (std::size_t i = 1; i < cuts.size(); ++i) CHECK(cuts[i].to.z <= cuts[i - 1].to.z);
+  CHECK(norm(cuts.back().to.xy()) < 1.9);
+}
+
 }  // namespace arcpost::test

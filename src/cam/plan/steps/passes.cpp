@@ -211,7 +211,11 @@ class Passes {
     if (!lead) return miss_lead("lead-out");
     const FittedSegment out = tool_.last().reshaped(*lead);
     const bool leaves_once = chain_.is_roughed || (closed_ && entry_ != Entry::plunge);
-    if (leaves_once && settings_.depths.levels.size() > 1) clear_lead(out, tool_.height(), false);
+    // Round a hole no wider than two cutters, the passes have left no core for the lead to run into.
+    const Vec2 size = bounds(chain_.contour).size();
+    const bool has_no_core = closed_ && chain_.encloses == Encloses::scrap && tabs_.empty() &&
+                             std::min(size.x, size.y) <= 2 * settings_.radius;
+    if (leaves_once && !has_no_core && settings_.depths.levels.size() > 1) clear_lead(out, tool_.height(), false);
     tool_.move(out, tool_.height(), MoveRole::lead);
   }
 
