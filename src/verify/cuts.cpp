@@ -7,7 +7,7 @@ namespace arcpost {
 namespace {
 
 /// Some programs travel at feed, above the surface or with the tool off. Each sign counts only if other moves lack it.
-std::vector<bool> find_cutting(const std::vector<Move>& moves) {
+std::vector<bool> find_cutting(const std::vector<Move>& moves, bool moves_z) {
   const auto is_feed = [](const Move& move) {
     return !move.rapid && (move.known_from & move.known_to & axes_xy) == axes_xy;
   };
@@ -16,8 +16,9 @@ std::vector<bool> find_cutting(const std::vector<Move>& moves) {
       std::any_of(moves.begin(), moves.end(), [&](const Move& move) { return is_feed(move) && is_down(move); });
   const bool any_on =
       std::any_of(moves.begin(), moves.end(), [&](const Move& move) { return is_feed(move) && move.tool_on; });
-  // A rapid below the surface cuts too, if Z0 is the surface.
-  const bool any_up = std::any_of(moves.begin(), moves.end(), [](const Move& move) { return move.to.z > 0; });
+  // A cutter's rapid below the surface cuts too, if Z0 is the surface. A laser that has sunk cuts only when it is on.
+  const bool any_up =
+      moves_z && std::any_of(moves.begin(), moves.end(), [](const Move& move) { return move.to.z > 0; });
   const auto is_buried = [&](const Move& move) {
     return any_up && (move.known_from & move.known_to) == all_axes && move.is_sideways() &&
            std::min(move.from.z, move.to.z) < 0;
@@ -27,7 +28,7 @@ std::vector<bool> find_cutting(const std::vector<Move>& moves) {
   for (const Move& move : moves)
     cutting.push_back(move.rapid ? is_buried(move)
                                  : is_feed(move) && (is_down(move) || !any_down) &&
-                                       (move.tool_on || !any_on || move.to.z < 0));
+                                       (move.tool_on || !any_on || (moves_z && move.to.z < 0)));
   return cutting;
 }
 
@@ -110,7 +111,7 @@ std::optional<Segment> Engagement::below(double z) const {
 }
 
 Cuts::Cuts(const std::vector<Move>& program, const References& references) : moves(program), target(references.target) {
-  const std::vector<bool> cutting = find_cutting(moves);
+  const std::vector<bool> cutting = find_cutting(moves, target.moves_z);
   double lowest = 0;
   for (std::size_t i = 0; i < moves.size(); ++i) lowest = std::min(lowest, cutting[i] ? moves[i].to.z : 0);
   has_depth = target.moves_z && lowest < 0;

@@ -111,8 +111,10 @@ TEST_CASE("A laser sweeps neighbouring islands in one row, and far ones apart", 
 
 TEST_CASE("A laser's fill sinks from pass to pass", "[operations]") {
   std::set<double> heights;
-  const Result result = convert_text("a.toml", rectangle({0, 0}, {20, 10}),
-                                     "machine=grbl-laser operation=fill stepover=2 passes=3 step_down=0.5");
+  const Trial trial("a.toml", rectangle({0, 0}, {20, 10}),
+                    "machine=grbl-laser operation=fill stepover=2 passes=3 step_down=0.5");
+  const Result result = trial.converted();
+  CHECK(trial.checked(result.output).passed);
   for (const Motion& cut : cuts_in(result.output)) heights.insert(cut.to.z);
   CHECK(heights == std::set{0.0, -0.5, -1.0});
 }
