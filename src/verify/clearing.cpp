@@ -181,7 +181,8 @@ Worst left_at(Vec2 point, double reach, const Requirement& requirement, const Cu
       lowest = std::min({lowest, engagement.from_z, engagement.to_z});
   });
   // A tab may stand in a corner.
-  const double bottom = requirement.has_tabs() && reach > 0 ? requirement.tabs.top : requirement.bottom;
+  const double bottom = requirement.has_tabs() && reach > 0 ? std::max(requirement.tabs.top, requirement.least_depth_z)
+                                                            : requirement.least_depth_z;
   return {away > requirement.tolerance || !cuts.has_depth ? away : lowest - bottom, requirement.tolerance, 0, point};
 }
 

@@ -96,7 +96,7 @@ std::vector<LoosePiece> find_loose_pieces(const Cuts& cuts) {
       Sighting slug;
       for (const Wall& wall : loop) {
         if (wall.cut_for.empty()) continue;
-        const Requirement& requirement = target.requirements[wall.cut_for.front()];
+        const Requirement& requirement = last_cut(wall, target);
         const double margin = clear_of_the_slot * requirement.tolerance;
         if (is_rim) {
           slug.should_hang = slug.should_hang || (requirement.has_tabs() && requirement.tabs.hold_slugs);

@@ -2,13 +2,22 @@
 
 namespace arcpost {
 
+const Requirement& last_cut(const Wall& wall, const Target& target) {
+  return target.requirements[std::ranges::min(wall.cut_for, {}, [&](std::uint32_t path) {
+    const Requirement& requirement = target.requirements[path];
+    return std::tuple(target.stock.within(requirement.least_depth_z), requirement.distance - requirement.radius,
+                      requirement.radius);
+  })];
+}
+
 std::vector<std::uint32_t> distinct_cuts(const Wall& wall, const Target& target) {
   std::vector<std::uint32_t> paths;
   for (const std::uint32_t path : wall.cut_for) {
     const auto asks_the_same = [&](std::uint32_t known) {
       const Requirement& a = target.requirements[known];
       const Requirement& b = target.requirements[path];
-      return a.distance == b.distance && a.roughing_distance == b.roughing_distance && a.bottom == b.bottom;
+      return a.distance == b.distance && a.roughing_distance == b.roughing_distance && a.bottom == b.bottom &&
+             a.tool == b.tool;
     };
     if (std::none_of(paths.begin(), paths.end(), asks_the_same)) paths.push_back(path);
   }

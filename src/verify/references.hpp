@@ -36,6 +36,9 @@ struct References {
   double coarsest_tolerance = 0;
 };
 
+/// Of the cuts along a wall that has any, the one that is to come last: the deepest, and then the nearest.
+const Requirement& last_cut(const Wall& wall, const Target& target);
+
 /// Those of a wall's paths that ask for different cuts; of twins that ask for the same, the first.
 std::vector<std::uint32_t> distinct_cuts(const Wall& wall, const Target& target);
 

@@ -149,8 +149,8 @@ std::vector<WeakTabs> find_weak_tabs(const Cuts& cuts) {
     for (const std::vector<Wall>& loop : waste.loops) {
       room.loops.push_back(edges_of(loop));
       for (const Wall& wall : loop) {
-        if (wall.cut_for.empty() || !target.requirements[wall.cut_for.front()].has_tabs()) continue;
-        const Requirement* requirement = requirements[wall.path] = &target.requirements[wall.cut_for.front()];
+        if (wall.cut_for.empty() || !last_cut(wall, target).has_tabs()) continue;
+        const Requirement* requirement = requirements[wall.path] = &last_cut(wall, target);
         tolerances.try_emplace(requirement->distance, requirement->tolerance);
       }
     }

@@ -14,7 +14,7 @@ struct Requirement {
   /// From the wall to the tool's centre, in the last pass and in those before it; 0 on the line.
   double distance = 0;
   double roughing_distance = 0;
-  /// It has a side and no inside, so the tool may run anywhere beside it, on a part too.
+  /// An open path with a side has no waste area, so the tool may run anywhere beside it, on a part too.
   bool is_open = false;
   /// Negative stock or kerf takes the tool's centre into the part, so its way is among the target's lines.
   bool is_within = false;
@@ -22,7 +22,9 @@ struct Requirement {
   int band_side = 0;
   /// 0 if no depth is given.
   double bottom = 0;
-  /// The larger radius of the two.
+  /// The highest at which the cut may stop: above `bottom` if it roughs, and may leave a skin for a later cut.
+  double least_depth_z = 0;
+  /// The larger radius of the two leads.
   double lead = 0;
   ToolId tool = 0;
 

@@ -122,8 +122,8 @@ Worst measure_uncut(const Cuts& cuts, const References& references) {
 std::optional<Shallow> find_shallow(const Cuts& cuts, const References& references) {
   std::map<double, std::vector<std::uint32_t>> by_bottom;
   for (std::uint32_t i = 0; i < references.edges.size() && cuts.has_depth; ++i) {
-    if (references.edges[i].is_cut && references.of_wall(i).bottom < 0)
-      by_bottom[references.of_wall(i).bottom].push_back(i);
+    if (references.edges[i].is_cut && references.of_wall(i).least_depth_z < 0)
+      by_bottom[references.of_wall(i).least_depth_z].push_back(i);
   }
   for (const auto& level : by_bottom) {
     const std::vector<std::uint32_t>& walls = level.second;

@@ -14,12 +14,16 @@ namespace {
 Requirement requirement_of(const Path& path, const CutSettings& settings) {
   const Tabs& tabs = settings.tabs();
   const Side side = settings.side();
-  Requirement requirement{.tolerance = settings.fit.tolerance,
-                          .radius = settings.radius,
-                          .is_open = !path.closed,
-                          .bottom = settings.depths.bottom(),
-                          .lead = std::max(settings.wall().leads.in, settings.wall().leads.out),
-                          .tool = settings.tool.id};
+  Requirement requirement{
+      .tolerance = settings.fit.tolerance,
+      .radius = settings.radius,
+      .is_open = !path.closed,
+      .bottom = settings.depths.bottom(),
+      .least_depth_z = settings.wall().finisher
+                           ? std::max(settings.depths.bottom(), settings.wall().skin_z.value_or(-infinity))
+                           : settings.depths.bottom(),
+      .lead = std::max(settings.wall().leads.in, settings.wall().leads.out),
+      .tool = settings.tool.id};
   const bool beside = is_beside(path, side) || settings.is<Pocketing>();
   requirement.is_within = beside && settings.runs_within();
   if (beside && !requirement.is_within) {
@@ -149,7 +153,7 @@ Target target_of(RequestedJob& job) {
     const Pocketing* pocket = std::get_if<Pocketing>(&cut.how);
     if (fill != nullptr) target.areas.push_back({&area, true, fill->stepover, 0, 0});
     if (pocket != nullptr)
-      target.areas.push_back({&area, false, pocket->stepover, pocket->previous_radius, pocket->wall.stock});
+      target.areas.push_back({&area, false, pocket->stepover, pocket->assumed_radius(), pocket->wall.stock});
     add_reliefs(area.region().loops, job, target);
   }
   return target;

@@ -68,6 +68,7 @@ std::string_view clashing_setting(const CutSettings& a, const CutSettings& b) {
       {a.speeds.speed != b.speeds.speed, "spindle` or `power"},
       {a.speeds.edge_feed != b.speeds.edge_feed, "edge_feed"},
       {a.speeds.max_centripetal != b.speeds.max_centripetal, "max_centripetal"},
+      {a.depths.top != b.depths.top, "start_depth"},
       {a.depths.levels != b.depths.levels, "step_down` or `passes"},
       {a.depths.entry != b.depths.entry, "entry"},
       {a.depths.ramp_slope != b.depths.ramp_slope, "ramp_angle"},

@@ -18,7 +18,8 @@ struct Operation {
   std::shared_ptr<const CutSettings> settings;
 };
 
-/// All that is to be cut, and with what. It is a plain value: lowering makes it, and no later stage changes it.
+/// All that is to be cut, and with what. It is a plain value, which lowering makes. Later stages only add to the notes
+/// of its design.
 struct Job {
   /// A path that is in several operations stands here once for each, and one that is in none is among the unselected.
   Design design{};
@@ -33,6 +34,8 @@ struct Job {
   std::vector<Tool> tools{};
   std::vector<Operation> operations{};
   PathSettings by_path{};
+  /// For each path, those that rough the same wall and so must be cut before it. Empty if no path has any.
+  std::vector<std::vector<std::uint32_t>> roughers{};
   /// What the closed paths with a side make of the sheet.
   Parts parts{};
   /// What the pockets and the fills clear.

@@ -62,6 +62,8 @@ struct Depths {
   double top = 0;
   /// The most that one pass sinks; 0 if the cut has no depth.
   double step = 0;
+  /// A `step_down` is given. Otherwise a finishing operation borrows the step of its roughing.
+  bool has_own_step = false;
   /// The height of each pass.
   std::vector<double> levels{};
   Entry entry = Entry::plunge;
@@ -99,6 +101,9 @@ struct Tabs {
   double top = 0;
   std::vector<Vec2> points{};
 
+  /// The count is given as 0, so no other operation's tabs are taken over.
+  bool are_refused = false;
+
   [[nodiscard]] bool any() const { return count > 0 || spacing > 0 || !points.empty(); }
 };
 
@@ -120,6 +125,19 @@ struct Torch {
   } small_holes{};
 };
 
+/// What a later operation does to the wall that this one roughs.
+struct Finisher {
+  /// The thickest leftover in a corner that the later cutter takes away whole.
+  double reach = infinity;
+  bool has_tabs = false;
+};
+
+/// In mm: what roughing leaves under a part with no tabs. It holds wood or aluminium, and is a light cut.
+constexpr double thickest_skin = 0.3;
+
+/// In mm: a cut that is to go through the stock goes up to this far past its underside.
+constexpr double usual_breakthrough = 1;
+
 /// How the tool follows a line or a wall. Profiles and pockets both have one.
 struct WallCut {
   std::optional<Direction> direction{};
@@ -131,6 +149,9 @@ struct WallCut {
   Compensation compensation = Compensation::computer;
   Relief relief = Relief::none;
   Band band = Band::both;
+  std::optional<Finisher> finisher{};
+  /// The lowest that roughing may go round a part that nothing else holds. Nothing if no skin is needed.
+  std::optional<double> skin_z{};
 
   [[nodiscard]] double compensation_share() const {
     if (compensation == Compensation::computer) return 0;

@@ -6,8 +6,10 @@
 namespace arcpost {
 namespace {
 
-/// The tool comes down to this height at rapid speed, and feeds from there.
+/// The tool comes down to this height above the stock at rapid speed, and feeds from there.
 constexpr double approach_height = 1;
+
+double approach_of(const Cut& cut) { return std::min(cut.setup.safe_z, cut.cleared_to + approach_height); }
 
 /// A step with its heights counted from the program's zero, in place of the top of the stock.
 Step raised(Step step, double top_z) {
@@ -15,6 +17,7 @@ Step raised(Step step, double top_z) {
   if (Setup* setup = std::get_if<Setup>(&step)) setup->safe_z += top_z;
   if (CallLength* call = std::get_if<CallLength>(&step)) call->z += top_z;
   if (DrillCycle* cycle = std::get_if<DrillCycle>(&step)) {
+    cycle->how.top += top_z;
     cycle->how.bottom += top_z;
     cycle->approach += top_z;
   }
@@ -37,7 +40,7 @@ class Linker {
       if (i == 0) begin(cut.setup);
       const bool changes = i > 0 && cut.setup.tool.id != cuts[i - 1].setup.tool.id;
       if (changes) change_tool();
-      if (cycle_ && cut.drilling == cycle_->how) {
+      if (cycle_ && cut.drilling == cycle_->how && approach_of(cut) == cycle_->approach) {
         cycle_->holes.push_back(cut.start);
         move_.to = {cut.start.x, cut.start.y, move_.to.z};
         if (i + 1 < cuts.size() && cuts[i + 1].setup.safe_z > cut.setup.safe_z)
@@ -139,7 +142,7 @@ class Linker {
     if (!cut.focus || place_ != first) rapid_to({first.x, first.y, move_.to.z}, axes_xy);
     if (is_at_the_top) rapid_to_height(setup.safe_z);
     cool_with(setup.coolant);
-    if (travel_.moves_z && !is_canned(cut)) rapid_to_height(std::min(setup.safe_z, approach_height));
+    if (travel_.moves_z && !is_canned(cut)) rapid_to_height(approach_of(cut));
     if (cut.focus) rapid_to_height(*cut.focus);
     if (setup.touches_off) {
       put(Signal::touch_off);
@@ -157,15 +160,16 @@ class Linker {
 
   void drill(const Cut& cut) {
     const DrillStroke& how = *cut.drilling;
-    const double approach = std::min(cut.setup.safe_z, approach_height);
+    const double approach = approach_of(cut);
     if (is_canned(cut)) return void(cycle_ = DrillCycle{how, approach, {cut.start}});
     constexpr double peck_clearance = 0.25;  // mm: chips may lie at the bottom
-    for (double z = 0, peck = 1; peck == 1 || z > how.bottom; ++peck) {
+    for (double z = how.top, peck = 1; peck == 1 || z > how.bottom; ++peck) {
       if (peck > 1) {
         rapid_to_height(approach);
         rapid_to_height(std::min(approach, z + peck_clearance));
       }
-      z = how.peck > 0 && -peck * how.peck > how.bottom + cut.setup.tolerance ? -peck * how.peck : how.bottom;
+      const double next = how.top - peck * how.peck;
+      z = how.peck > 0 && next > how.bottom + cut.setup.tolerance ? next : how.bottom;
       feed({{cut.start.x, cut.start.y, z}, 0, cut.setup.plunge_feed, 0, 0, MoveRole::plunge});
       height_ = z;
     }

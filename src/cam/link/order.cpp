@@ -44,14 +44,16 @@ class Tour {
   explicit Tour(std::vector<Chain>& chains)
       : chains_(chains), precedence_(chains), tools_(rank_tools(chains)), waiting_for_(chains.size()) {}
 
-  std::vector<Index> run(Vec2 at) {
+  std::vector<Index> run(Vec2 at, std::optional<ToolId> in_spindle) {
     std::vector<Ready> ready = find_ready();
     std::set<Index> tools_with_work;
     for (Index tool = 0; tool < ready.size(); ++tool) {
       if (ready[tool].count > 0) tools_with_work.insert(tool);
     }
     std::vector<Index> order;
-    for (Index tool = 0; order.size() < chains_.size();) {
+    const auto fitted = std::ranges::find(chains_, in_spindle,
+                                          [](const Chain& chain) { return std::optional(chain.settings->tool.id); });
+    for (Index tool = fitted != chains_.end() ? tools_[fitted - chains_.begin()] : 0; order.size() < chains_.size();) {
       if (ready[tool].count == 0) tool = *tools_with_work.begin();
       const Index next = order.emplace_back(ready[tool].starts.nearest(at));
       each_start(next, [&](const Box& start) { ready[tool].starts.remove(next, start); });
@@ -139,7 +141,7 @@ std::vector<std::vector<Index>> find_roughing(const std::vector<Chain>& chains) 
   std::vector<Segment> edges;
   std::vector<Index> owners;
   for (Index i = 0; i < chains.size(); ++i) {
-    if (chains[i].is_roughing()) edges.insert(edges.end(), chains[i].contour.begin(), chains[i].contour.end());
+    if (chains[i].has_own_finishing()) edges.insert(edges.end(), chains[i].contour.begin(), chains[i].contour.end());
     owners.resize(edges.size(), i);
   }
   const SegmentSet roughing(std::move(edges));
@@ -154,11 +156,12 @@ std::vector<std::vector<Index>> find_roughing(const std::vector<Chain>& chains) 
 }
 
 /// As places in `some`.
-std::vector<Index> tour_of_some(std::vector<Chain>& chains, const std::vector<Index>& some, Vec2 from) {
+std::vector<Index> tour_of_some(std::vector<Chain>& chains, const std::vector<Index>& some, Vec2 from,
+                                std::optional<ToolId> in_spindle) {
   std::vector<Chain> touring;
   touring.reserve(some.size());
   for (const Index i : some) touring.push_back(std::move(chains[i]));
-  std::vector<Index> order = Tour(touring).run(from);
+  std::vector<Index> order = Tour(touring).run(from, in_spindle);
   for (std::size_t i = 0; i < some.size(); ++i) chains[some[i]] = std::move(touring[i]);
   return order;
 }
@@ -180,13 +183,14 @@ void rearrange(std::vector<Chain>& chains, std::vector<Index> order) {
 
 }  // namespace
 
-void order_chains(std::vector<Chain>& chains, Vec2 from) {
+void order_chains(std::vector<Chain>& chains, Vec2 from, std::optional<ToolId> in_spindle) {
   // A finishing pass lies inside its roughing pass, yet must come after it. So it stays out of the tour.
   const std::vector<std::vector<Index>> roughed_by = find_roughing(chains);
   std::vector<Index> toured;  // the number of each among all the chains
   std::vector<Index> finishing;
   for (Index i = 0; i < chains.size(); ++i) (roughed_by[i].empty() ? toured : finishing).push_back(i);
-  const std::vector<Index> order = finishing.empty() ? Tour(chains).run(from) : tour_of_some(chains, toured, from);
+  const std::vector<Index> order =
+      finishing.empty() ? Tour(chains).run(from, in_spindle) : tour_of_some(chains, toured, from, in_spindle);
   std::vector<std::size_t> turns(chains.size());
   for (std::size_t turn = 0; turn < order.size(); ++turn) turns[toured[order[turn]]] = turn;
   for (const Index i : finishing) {
@@ -211,12 +215,16 @@ void order_chains(std::vector<Chain>& chains, Vec2 from) {
 }
 
 void order_each_turn(std::vector<Chain>& chains) {
-  const auto turn_of = [](const Chain& chain) { return chain.settings->turn; };
+  const auto turn_of = [](const Chain& chain) {
+    return std::pair(chain.settings->turn, -std::int64_t{chain.phases_after});
+  };
+  if (!std::ranges::is_sorted(chains, {}, turn_of)) std::ranges::stable_sort(chains, {}, turn_of);
   if (turn_of(chains.front()) == turn_of(chains.back())) return order_chains(chains);
   for (auto first = chains.begin(); first != chains.end();) {
     const auto last = std::ranges::upper_bound(first, chains.end(), turn_of(*first), {}, turn_of);
     std::vector<Chain> own(std::make_move_iterator(first), std::make_move_iterator(last));
-    order_chains(own, first == chains.begin() ? Vec2{} : (first - 1)->contour.back().end);
+    first == chains.begin() ? order_chains(own)
+                            : order_chains(own, (first - 1)->contour.back().end, (first - 1)->settings->tool.id);
     first = std::ranges::move(own, first).out;
   }
 }

@@ -97,6 +97,29 @@ Area area_of(std::vector<std::uint32_t> members, const Job& job, const std::vect
   return find_area(job.design.paths, members, rules);
 }
 
+/// A `previous_diameter` stands for another program's cutter, unless this job has a larger one there.
+void find_previous_cutters(Job& job) {
+  const auto is_a_rest = [&](const Area& area) {
+    const Pocketing* pocket = std::get_if<Pocketing>(&job.by_path[area.path]->how);
+    return pocket != nullptr && pocket->previous_radius > 0;
+  };
+  if (std::ranges::none_of(job.areas, is_a_rest)) return;
+  std::vector<Box> boxes;
+  boxes.reserve(job.areas.size());
+  for (const Area& area : job.areas) boxes.push_back(bounds(edges_of(area.region().loops)));
+  for (std::size_t rest = 0; rest < boxes.size(); ++rest) {
+    std::shared_ptr<const CutSettings>& settings = job.by_path[job.areas[rest].path];
+    for (std::size_t other = 0; other < boxes.size() && is_a_rest(job.areas[rest]); ++other) {
+      const CutSettings& larger = *job.by_path[job.areas[other].path];
+      if (!larger.is<Pocketing>() || larger.radius <= settings->radius || !boxes[other].touches(boxes[rest])) continue;
+      CutSettings changed = *settings;
+      std::get<Pocketing>(changed.how).previous_is_in_job = true;
+      settings = std::make_shared<const CutSettings>(std::move(changed));
+      break;
+    }
+  }
+}
+
 }  // namespace
 
 void lower_areas(Job& job, const Limits& limits) {
@@ -126,6 +149,7 @@ void lower_areas(Job& job, const Limits& limits) {
       job.areas.push_back(area_of(own, job, rules));
     }
   }
+  find_previous_cutters(job);
 }
 
 }  // namespace arcpost

@@ -4,6 +4,7 @@
 #include "cam/lower/areas.hpp"
 #include "cam/lower/listed.hpp"
 #include "cam/lower/operations.hpp"
+#include "cam/lower/roughing.hpp"
 #include "engine/fit/fit.hpp"
 
 namespace arcpost {
@@ -66,6 +67,7 @@ Job lower_job(Design design, Profile profile, const Settings& flags, const Limit
                job.parts = parts_of(job, limits);
                lower_areas(job, limits);
              });
+  pair_roughing_with_finishing(job);
   return job;
 }
 

@@ -140,11 +140,13 @@ class OperationReader {
   std::map<std::pair<SettingSources::Rank, std::size_t>, std::set<std::string>> kinds_by_feed_;
 };
 
-/// The kind, and whichever of a name, a layer or a colour all the paths share.
+/// The kind, and whichever of a name, a layer or a colour all the paths share. The last two must tell them from others.
 std::string name_for(const std::vector<std::uint32_t>& members, const CutSettings& cut,
                      const std::vector<Path>& paths) {
   for (std::string Path::*label : {&Path::name, &Path::layer, &Path::color}) {
     const std::string& first = paths[members.front()].*label;
+    if (label != &Path::name && std::ranges::all_of(paths, [&](const Path& path) { return path.*label == first; }))
+      continue;
     if (!first.empty() && std::ranges::all_of(members, [&](std::uint32_t i) { return paths[i].*label == first; }))
       return fmt::format("{} {}", cut.kind_name(), first);
   }

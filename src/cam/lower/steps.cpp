@@ -30,6 +30,7 @@ void lower_levels(SettingReader& in, Depths& depths) {
   depths.step = std::min(in.number("step_down", infinity), (depths.top - bottom) / passes);
   if (const double count = std::ceil((depths.top - bottom) / depths.step); count > most_passes + 1)
     fail_at(in.place("step_down"), "this makes {:.0f} passes; give a larger `step_down`", count);
+  depths.has_own_step = in.has("step_down") || in.has("passes");
   depths.levels = levels_between(depths.top, bottom, depths.step);
   if (in.has("passes") && static_cast<double>(depths.levels.size()) > passes)
     in.notes.warn(NoteKind::setting, fmt::format("`step_down` takes {} passes, which is more than `passes` asks for",
@@ -49,6 +50,10 @@ void lower_stock(SettingReader& in, const CutSettings& cut, std::optional<Side> 
   if (side && side != Side::on) wall.stock += std::min(0.0, in.number("kerf")) / 2;
   if (wall.finish_pass && (wall.stock < 0 || cut.radius == 0))
     fail_at(in.place("finish_pass"), "a negative stock or kerf leaves nothing to finish; leave `finish_pass` out");
+  const Stock& stock = in.machine.stock;
+  const double bottom = cut.depths.bottom();
+  if (side && wall.finish_pass && bottom < 0 && !stock.is_held && -bottom > stock.thickness.value_or(0) - thickest_skin)
+    wall.skin_z = stock.within(bottom) + std::min({thickest_skin, cut.depths.step / 2, -stock.within(bottom) / 2});
 }
 
 void lower_compensation(SettingReader& in, const CutSettings& cut, WallCut& wall) {
@@ -127,9 +132,15 @@ void lower_heights(SettingReader& in, CutSettings& cut) {
   if (depth == 0 && in.has("step_down") && in.sources.rank_of("step_down") != SettingSources::Rank::tool)
     fail_at(in.place("step_down"), "`step_down` needs a `depth` to step down to; add one");
   depths.levels = {-depth};
+  depths.top = 0 - in.number("start_depth");
+  if (depths.top < 0 && depths.top <= -depth)
+    fail_at(in.place("start_depth"),
+            "a `start_depth` of {} mm leaves nothing to cut; the `depth` counts from the top of the stock too, and "
+            "must be more",
+            plain_number(-depths.top));
   // A cut that is to go through goes a little past the underside, and a drill by its point too.
   const double into_the_bed = depth - in.machine.stock.thickness.value_or(infinity);
-  constexpr double usual_breakthrough = 1;  // mm
+
   if (into_the_bed > std::max(usual_breakthrough, cut.tool.kind == ToolKind::drill ? cut.radius : 0) + same_point)
     in.notes.warn(
         NoteKind::setting,
@@ -186,7 +197,7 @@ DrillStroke drill_stroke(const SettingReader& in, const Depths& depths) {
   const double depth = depths.top - depths.bottom();
   const double peck = given.number("peck").value_or(given.number("step_down").value_or(infinity));
   if (depth / peck > most_passes) fail_at(in.place("peck"), "this makes too many pecks; give a larger `peck`");
-  return {depths.bottom(), peck < depth ? peck : 0, given.number("dwell").value_or(0)};
+  return {depths.top, depths.bottom(), peck < depth ? peck : 0, given.number("dwell").value_or(0)};
 }
 
 }  // namespace arcpost

@@ -8,7 +8,7 @@ namespace arcpost {
 /// What every kind of operation obeys.
 constexpr std::string_view common_settings =
     "operation tolerance tool_number tool_name tool_diameter kerf coolant pierce_delay feed plunge_feed spindle power "
-    "safe_z depth "
+    "safe_z depth start_depth "
     "step_down";
 
 /// The common settings, and those that a kind lists.

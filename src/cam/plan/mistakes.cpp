@@ -158,7 +158,8 @@ void warn_of_loose_finishing(const std::vector<Chain>& chains, const Design& des
   }
 }
 
-void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design, const Stock& stock, Notes& notes) {
+void warn_of_loose_parts(const Chains& planned, const Design& design, const Stock& stock, Notes& notes) {
+  const std::vector<Chain>& chains = planned.all;
   double floor = 0;
   double finest = infinity;
   for (const Chain& chain : chains) {
@@ -168,7 +169,8 @@ void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design,
   }
   if (stock.thickness && floor < 0) floor = finest - *stock.thickness;
   const auto may_free = [&](const Chain& chain) {
-    const bool is_held = !chain.tabs.empty() || (chain.is_roughing() && chain.encloses == Encloses::part);
+    const bool is_held =
+        !chain.tabs.empty() || chain.leaves_skin || (chain.has_own_finishing() && chain.encloses == Encloses::part);
     return !chain.is_ready_made() && is_closed(chain.contour) && !is_held && (chain.offset > 0 || floor < 0) &&
            chain.settings->depths.bottom() <= floor;
   };
@@ -176,9 +178,12 @@ void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design,
   std::vector<Segment> edges;
   std::vector<std::uint32_t> owners;
   for (std::uint32_t i = 0; i < chains.size(); ++i) {
-    // A hole or a round pocket may start and end in one place.
+    // A hole or a fill may start and end in one place.
     const Vec2 start = chains[i].contour.front().start;
-    if (chains[i].is_ready_made()) {
+    if (const std::optional<std::uint32_t> own = chains[i].own_floor) {
+      const Contour& rim = planned.floors[*own].room.loops.front();
+      edges.insert(edges.end(), rim.begin(), rim.end());
+    } else if (chains[i].is_ready_made()) {
       edges.push_back({start, start + Vec2{finest, 0}});
     } else {
       edges.insert(edges.end(), chains[i].contour.begin(), chains[i].contour.end());

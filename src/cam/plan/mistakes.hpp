@@ -28,6 +28,6 @@ void note_small_holes(const std::vector<Chain>& chains, Notes& notes);
 void warn_of_loose_finishing(const std::vector<Chain>& chains, const Design& design, Notes& notes);
 
 /// For what is cut after a part that it lies in, or touches, may have come loose.
-void warn_of_loose_parts(const std::vector<Chain>& chains, const Design& design, const Stock& stock, Notes& notes);
+void warn_of_loose_parts(const Chains& planned, const Design& design, const Stock& stock, Notes& notes);
 
 }  // namespace arcpost

@@ -60,12 +60,12 @@ void warn_of_breaches(const Design& design, const Parts& parts, const std::vecto
 
 void warn_of_lost_steps(const Design& design, const std::vector<Area>& areas, const PathSettings& settings,
                         Notes& notes) {
-  struct Floor {
+  struct PocketFloor {
     Region region;
     Box box;
     const CutSettings* cut;
   };
-  std::vector<Floor> floors;
+  std::vector<PocketFloor> floors;
   for (const Area& area : areas) {
     if (areas.size() < 2 || !settings[area.path]->is<Pocketing>()) continue;
     for (Region& island : area.region().islands()) {
@@ -74,11 +74,12 @@ void warn_of_lost_steps(const Design& design, const std::vector<Area>& areas, co
     }
   }
   std::vector<Note> warnings;
-  for (const Floor& step : floors) {
-    const auto takes_it_away = [&](const Floor& deep) {
+  for (const PocketFloor& step : floors) {
+    const auto takes_it_away = [&](const PocketFloor& deep) {
       const double tolerance = std::min(step.cut->fit.tolerance, deep.cut->fit.tolerance);
       return deep.cut->depths.bottom() < step.cut->depths.bottom() && deep.cut->as<Pocketing>().previous_radius == 0 &&
-             deep.box.distance_to(step.box.low) <= tolerance && deep.box.distance_to(step.box.high) <= tolerance &&
+             !step.box.grown(tolerance).contains(deep.box) && deep.box.distance_to(step.box.low) <= tolerance &&
+             deep.box.distance_to(step.box.high) <= tolerance &&
              step.region.without(deep.region, share::offset_snap * tolerance).empty();
     };
     if (std::ranges::none_of(floors, takes_it_away)) continue;

@@ -1,11 +1,13 @@
 #include "cam/plan/plan.hpp"
 
 #include "cam/link/order.hpp"
+#include "cam/link/phases.hpp"
 #include "cam/lower/tools.hpp"
 #include "cam/plan/drill/holes.hpp"
 #include "cam/plan/knife.hpp"
 #include "cam/plan/mistakes.hpp"
 #include "cam/plan/overcuts.hpp"
+#include "cam/plan/steps/floors.hpp"
 #include "cam/plan/steps/leads.hpp"
 #include "cam/plan/steps/passes.hpp"
 #include "cam/plan/steps/plan_input.hpp"
@@ -20,6 +22,8 @@ Chains plan_chains(const PlanInput& input, Notes& notes) {
   Chains chains;
   for_each_kind([&](const auto& kind) { kind.plan(input, chains, notes); });
   input.fitter.finish();
+  start_in_floors(chains, input.job, notes);
+  count_phases(chains, input.job);
   const auto place_in_file = [](const Chain& chain) { return std::pair(chain.path, chain.is_finishing); };
   if (!std::ranges::is_sorted(chains.all, {}, place_in_file)) std::ranges::stable_sort(chains.all, {}, place_in_file);
   return chains;
@@ -71,8 +75,9 @@ Plan plan_job(const Job& job, const FitContext& fit, Notes& notes) {
 
   plan.travel_in_file_order = travel_length(all);
   if (reorders) order_each_turn(all);
+  warn_of_early_finishing(all, job, notes);
   if ((!reorders || design.operations.size() > 1) && !job.stock.is_held)
-    warn_of_loose_parts(all, design, job.stock, notes);
+    warn_of_loose_parts(chains, design, job.stock, notes);
   if (reorders || order_is_assumed) shorten_drilling(all);
 
   note_small_holes(all, notes);
@@ -96,7 +101,7 @@ Plan plan_job(const Job& job, const FitContext& fit, Notes& notes) {
     }
     results[i] = cut_chain(all[i], context);
     as_lines[i] = estimate_lines(all[i].contour, all[i].settings->fit.tolerance) *
-                  (all[i].is_roughed ? 1 : all[i].settings->depths.levels.size());
+                  (all[i].roughed_to ? 1 : all[i].settings->depths.levels.size());
     all[i].contour = Contour();
   });
   std::vector<Note> warnings;
@@ -105,7 +110,7 @@ Plan plan_job(const Job& job, const FitContext& fit, Notes& notes) {
     std::move(results[i].cuts.begin(), results[i].cuts.end(), std::back_inserter(plan.cuts));
     warnings.insert(warnings.end(), results[i].warnings.begin(), results[i].warnings.end());
     plan.blocks_as_lines += as_lines[i];
-    plan.tabs += all[i].is_roughing() ? 0 : all[i].tabs.size();
+    plan.tabs += all[i].copies_tabs() ? 0 : all[i].tabs.size();
   }
   notes.warn_each(warnings);
   if (job.blade_offset() > 0) {

@@ -39,6 +39,14 @@ Region Region::filled(const std::vector<Contour>& contours, FillRule rule, doubl
   return where_winding({&contours}, snap, [&](int winding) { return is_filled(winding, rule); });
 }
 
+bool Region::contains(Vec2 point) const {
+  int winding = is_unbounded ? 1 : 0;
+  for (const Contour& loop : loops) {
+    for (const Segment& edge : loop) winding += winding_share(edge, point);
+  }
+  return winding > 0;
+}
+
 Region Region::complement() const {
   Region result{loops, !is_unbounded};
   for (Contour& loop : result.loops) reverse(loop);

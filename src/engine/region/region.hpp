@@ -18,6 +18,8 @@ struct Region {
   static Region filled(const std::vector<Contour>& contours, FillRule rule, double snap);
 
   [[nodiscard]] bool empty() const { return loops.empty() && !is_unbounded; }
+  /// A point on an edge may count either way.
+  [[nodiscard]] bool contains(Vec2 point) const;
   [[nodiscard]] Region complement() const;
   [[nodiscard]] Region united(const Region& other, double snap) const;
   [[nodiscard]] Region within(const Region& other, double snap) const;

@@ -72,6 +72,7 @@ constexpr std::array specs{
     SettingSpec{"passes", whole, for_cutting, true, 1, 1000, "", "times to follow each path; with a depth, each goes deeper (1)"},
     SettingSpec{"safe_z", length, for_cutting, true, -far, far, "", "the height for travel, above the surface (5 mm)"},
     SettingSpec{"depth", length, for_cutting, true, 0, far, "", "how far below the surface to cut (0: trace at Z0)"},
+    SettingSpec{"start_depth", length, for_cutting, true, 0, far, "", "how far below the surface cutting starts, in a floor that is there already (as earlier pockets leave it)"},
     SettingSpec{"step_down", length, for_cutting, true, 1e-3, far, "", "the most that one pass cuts (the whole depth); with passes, how far a laser sinks after each"},
     SettingSpec{"entry", choice, for_cutting, true, 0, 0, "plunge|ramp|helix", "how the tool goes down (plunge)"},
     SettingSpec{"ramp_angle", number, for_cutting, true, 0.1, 60, "", "the steepest ramp or helix, in degrees (5)"},

@@ -100,6 +100,8 @@ struct Dwell {
 
 /// How a drill goes down one hole.
 struct DrillStroke {
+  /// Where the stock starts, from which pecks count.
+  double top = 0;
   double bottom = 0;
   /// 0: in one go.
   double peck = 0;

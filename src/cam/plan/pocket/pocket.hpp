@@ -21,6 +21,11 @@ struct Pocketing {
   double stepover = 0;
   /// Of a larger cutter that has been there; 0 if none is named.
   double previous_radius = 0;
+  /// A larger cutter's pocket in this job overlaps this one, so what that really leaves is cleared.
+  bool previous_is_in_job = false;
+
+  /// Of a cutter that is taken to have been there in another program; 0 if there is none.
+  [[nodiscard]] double assumed_radius() const { return previous_is_in_job ? 0 : previous_radius; }
 };
 
 }  // namespace arcpost

@@ -27,7 +27,8 @@ class LevelCutter {
  public:
   LevelCutter(const CutSettings& settings, std::vector<Cut>& cuts) : settings_(settings), cuts_(cuts) {}
 
-  void cut(const Lap& lap, const Contour& down, const std::string& label, double top, double level) {
+  void cut(const Lap& lap, const Contour& down, const std::string& label, double top, double level,
+           bool is_open_above) {
     const MeasuredContour measured(down);
     const double run = down.empty() ? 0 : (top - level) / settings_.depths.ramp_slope;
     // It starts so far back that it reaches its depth where the lap begins.
@@ -37,7 +38,8 @@ class LevelCutter {
     const Vec2 start = run > 0 ? measured.point_at(along) : lap.way.front().start;
     cuts_.push_back(empty_cut(label, start, settings_));
     // Down to the last level, the way is clear.
-    add({start, start}, z_ = top, top < 0 ? settings_.speeds.feed : settings_.speeds.plunge_feed, MoveRole::plunge);
+    add({start, start}, z_ = top, top < 0 && is_open_above ? settings_.speeds.feed : settings_.speeds.plunge_feed,
+        MoveRole::plunge);
     const double total = laps * measured.length() - along;
     for (double left = laps; left > 0; --left, along = 0) {
       while (along < measured.length()) {
@@ -75,16 +77,17 @@ class LevelCutter {
 
 }  // namespace
 
-void cut_levels(const std::vector<Lap>& laps, const std::string& label, const CutSettings& settings,
-                const Limits& limits, ChainCuts& result) {
-  const std::vector<double>& levels = settings.depths.levels;
+void cut_levels(const std::vector<Lap>& laps, const Layer& layer, bool is_open_above, const std::string& label,
+                const CutSettings& settings, const Limits& limits, ChainCuts& result) {
+  const std::vector<double>& levels = layer.levels;
   std::vector<Contour> ways_down;
   double moves = 0;
   for (const Lap& lap : laps) {
     const Contour& down = ways_down.emplace_back(lap.way.empty() ? Contour() : way_down(lap, settings));
     moves += static_cast<double>(lap.way.size() * levels.size());
     if (!down.empty())
-      moves += static_cast<double>(down.size()) * -levels.back() / (settings.depths.ramp_slope * length(down));
+      moves +=
+          static_cast<double>(down.size()) * (layer.top - levels.back()) / (settings.depths.ramp_slope * length(down));
     if (down.empty() && !lap.ramp.empty() && settings.depths.entry != Entry::plunge)
       result.warnings.push_back(
           {NoteKind::entry,
@@ -96,7 +99,8 @@ void cut_levels(const std::vector<Lap>& laps, const std::string& label, const Cu
   for (std::size_t level = 0; level < levels.size(); ++level) {
     for (std::size_t i = 0; i < laps.size(); ++i) {
       if (!laps[i].way.empty())
-        cutter.cut(laps[i], ways_down[i], label, level == 0 ? 0 : levels[level - 1], levels[level]);
+        cutter.cut(laps[i], ways_down[i], label, level == 0 ? layer.top : levels[level - 1], levels[level],
+                   level > 0 || is_open_above);
     }
   }
 }

@@ -54,9 +54,10 @@ class OffsetPlanner {
       return std::ranges::any_of(corners, [&](const InsideCorner& corner) { return corner.at == place.at; });
     });
     // What a roughing pass cannot reach, the finishing pass may.
-    if (!group.is_finishing)
-      std::erase_if(result.unreached,
-                    [&](const Unreached& place) { return input_.settings[place.path]->wall().finish_pass; });
+    std::erase_if(result.unreached, [&](const Unreached& place) {
+      const WallCut& wall = input_.settings[place.path]->wall();
+      return wall.finisher || (wall.finish_pass && !group.is_finishing);
+    });
     for (const Contour& loop : offsets) {
       for (Contour& stretch : ordered_stretches(group, loop))
         result.chains.push_back(chain_of(group, loop, std::move(stretch), corners));

@@ -6,6 +6,7 @@
 #include "cam/plan/mistakes.hpp"
 #include "cam/plan/profile/beside.hpp"
 #include "cam/plan/profile/lines.hpp"
+#include "cam/plan/profile/roughed.hpp"
 #include "cam/plan/profile/tabs.hpp"
 #include "engine/fit/band.hpp"
 #include "engine/geometry/parallel.hpp"
@@ -78,25 +79,6 @@ void gather_lines_for_leads(Chains& chains) {
   if (!lines.empty()) chains.lines.emplace(std::move(lines));
 }
 
-/// A slot too narrow to leave stock in gets no roughing, so its finishing chain must step down by itself.
-void find_roughed(std::vector<Chain>& chains) {
-  std::vector<Segment> roughed;
-  for (const Chain& chain : chains) {
-    if (chain.is_roughing()) roughed.insert(roughed.end(), chain.contour.begin(), chain.contour.end());
-  }
-  if (roughed.empty()) return;
-  const SegmentSet set(std::move(roughed));
-  for (Chain& chain : chains) {
-    const double stock = chain.settings->wall().stock;
-    const double reach = chain.roughing_reach();
-    // Thicker stock than the tool's radius is nearly a slot of its own.
-    chain.is_roughed = chain.is_finishing && stock <= chain.settings->radius &&
-                       std::all_of(chain.contour.begin(), chain.contour.end(), [&](const Segment& segment) {
-                         return set.farthest(segment, reach / 10, reach) <= reach;
-                       });
-  }
-}
-
 }  // namespace
 
 std::vector<Encloses> enclosed_by_lines(const Design& design, const PathSettings& settings) {
@@ -126,8 +108,9 @@ void Profiling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
   plan_on_the_line(input, own, notes);
   plan_beside(input, own, notes);
   gather_lines_for_leads(own);
-  find_roughed(own.all);
   place_tabs(own.all, input.design, notes);
+  leave_skins(own.all);
+  find_roughed(own.all, input.job);
   chains.walls = std::move(own.walls);
   chains.lines = std::move(own.lines);
   chains.skipped.insert(chains.skipped.end(), own.skipped.begin(), own.skipped.end());

@@ -26,6 +26,7 @@ void lower_tabs(SettingReader& in, const CutSettings& cut, Tabs& tabs) {
   tabs.points = in.read("tabs_at").points("tabs_at");
   tabs.count = static_cast<int>(in.number("tabs"));
   tabs.spacing = in.number("tab_spacing");
+  tabs.are_refused = in.has("tabs") && tabs.count == 0;
   if (!tabs.any()) {
     // A count of 0 switches tabs off on purpose, and their size with them.
     in.read("tab_width");

@@ -82,7 +82,7 @@ void keep_off_short_faces(std::vector<double>& places, const std::vector<Range>&
 void place_given_tabs(std::vector<Chain>& chains, Notes& notes) {
   std::map<std::pair<double, double>, std::pair<double, Chain*>> nearest;
   for (Chain& chain : chains) {
-    if (!chain.wants_tabs || chain.is_roughing()) continue;
+    if (!chain.wants_tabs || chain.copies_tabs()) continue;
     for (const Vec2 point : chain.settings->tabs().points) {
       auto& best = nearest.try_emplace({point.x, point.y}, infinity, nullptr).first->second;
       if (chain.extent.distance_to(point) >= best.first) continue;
@@ -147,7 +147,7 @@ void share_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
   std::vector<std::vector<Vec2>> own_tabs;
   for (std::size_t i = 0; i < chains.size(); ++i) {
     own_tabs.push_back(chains[i].tabs);
-    if (chains[i].is_roughing() || chains[i].is_ready_made()) continue;
+    if (chains[i].copies_tabs() || chains[i].is_ready_made()) continue;
     for (const Segment& segment : chains[i].contour) {
       boxes.push_back(bounds(segment).grown(half_slot(chains[i])));
       owners.emplace_back(i, &segment);
@@ -215,7 +215,7 @@ void place_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
   std::vector<Note> too_few;
   bool any_placed = false;
   for (Chain& chain : chains) {
-    if (!chain.wants_tabs || !chain.settings->tabs().any() || chain.is_roughing()) continue;
+    if (!chain.wants_tabs || !chain.settings->tabs().any() || chain.copies_tabs()) continue;
     const std::size_t asked = chain.settings->tabs().points.empty() ? spread_tabs(chain) : 0;
     if (chain.tabs.size() < asked)
       too_few.push_back({NoteKind::tabs,
@@ -232,17 +232,22 @@ void place_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
     return;
   }
   share_tabs(chains, design, notes);
+  const bool has_finishers =
+      std::ranges::any_of(chains, [](const Chain& chain) { return chain.settings->wall().finisher.has_value(); });
   std::vector<Box> finishing_tabs;
   for (const Chain& chain : chains) {
     for (const Vec2 tab : chain.tabs) {
-      if (chain.is_finishing) finishing_tabs.push_back(Box::around(tab, 0));
+      if (chain.is_finishing || has_finishers) finishing_tabs.push_back(Box::around(tab, 0));
     }
   }
   const BoxIndex index(finishing_tabs);
   std::vector<std::uint32_t> near;
   for (Chain& chain : chains) {
-    if (!chain.is_roughing()) continue;
-    const double reach = 1.5 * chain.settings->wall().stock + chain.settings->radius / 2;
+    if (!chain.copies_tabs()) continue;
+    // Another operation's cutter may be of any size, so every tab that the slot could reach is spared.
+    const double reach = chain.settings->wall().finisher
+                             ? chain.offset + chain.settings->radius
+                             : 1.5 * chain.settings->wall().stock + chain.settings->radius / 2;
     const MeasuredContour measured(chain.contour);
     index.touching(bounds(chain.contour).grown(reach), near);
     std::sort(near.begin(), near.end());

@@ -88,8 +88,9 @@ class OffsetFinder {
     for (const bool is_finishing : {false, true}) {
       if (is_finishing && !settings.wall().finish_pass) continue;
       const double distance = settings.distance(is_finishing);
-      const auto [known, is_new] =
-          known_.try_emplace({settings.turn, is_finishing, distance, settings.depths.bottom()}, groups_.size());
+      const auto [known, is_new] = known_.try_emplace(
+          {settings.turn, settings.wall().finisher.has_value(), is_finishing, distance, settings.depths.bottom()},
+          groups_.size());
       OffsetGroup& group =
           is_new ? groups_.emplace_back(OffsetGroup{waste, is_finishing, distance}) : groups_[known->second];
       group.finest_tolerance = std::min(group.finest_tolerance, settings.fit.tolerance);
@@ -116,7 +117,7 @@ class OffsetFinder {
   const PlanInput& input_;
   std::vector<OffsetGroup>& groups_;
   std::uint32_t waste_ = 0;
-  std::map<std::tuple<std::uint32_t, bool, double, double>, std::size_t> known_;
+  std::map<std::tuple<std::uint32_t, bool, bool, double, double>, std::size_t> known_;
 };
 
 }  // namespace

@@ -29,6 +29,8 @@ struct Cut {
   /// Its place in the job's list.
   std::uint32_t operation = 0;
   std::vector<CutMove> moves{};
+  /// Down to this height, earlier operations have cleared the way at `start`.
+  double cleared_to = 0;
   /// The first move that runs on past the start, in a torch's small hole; 0 if none does.
   std::size_t overcut_from = 0;
   /// Of a laser that sinks from pass to pass.

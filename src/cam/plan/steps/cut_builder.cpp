@@ -10,6 +10,7 @@ CutBuilder::CutBuilder(const Chain& chain, const PassContext& context)
 void CutBuilder::begin_cut(Vec2 start, std::optional<double> focus) {
   cuts_.push_back(empty_cut(context_.design.paths[chain_.path].name, start, settings_));
   cuts_.back().focus = focus;
+  cuts_.back().cleared_to = chain_.cleared_to;
   if (chain_.is_compensated()) cuts_.back().setup.compensation = settings_.wall().compensation;
   if (is_small_hole_) {
     Setup& setup = cuts_.back().setup;

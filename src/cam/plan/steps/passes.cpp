@@ -14,13 +14,13 @@ namespace {
 /// A ramp that needs more laps than this for one pass is a plunge in all but name.
 constexpr double most_laps = 100;
 
-/// What roughing leaves on the floor to hold a part that has no tabs, until the finishing pass cuts through it.
-double skin_under(const Chain& chain) {
-  constexpr double thickest = 0.3;  // mm: it holds wood or aluminium, and is a light cut
+/// The heights of a chain's passes, below what earlier chains have cut.
+std::vector<double> levels_of(const Chain& chain) {
   const Depths& depths = chain.settings->depths;
-  const bool is_needed =
-      (chain.is_roughing() || chain.is_roughed) && chain.encloses == Encloses::part && chain.tabs.empty();
-  return is_needed ? std::min(thickest, -depths.levels.front() / 2) : 0;
+  const double top = std::min(chain.top(), chain.roughed_to.value_or(0));
+  if (depths.step == 0) return depths.levels;
+  if (top <= chain.bottom() || (chain.is_finishing && chain.roughed_to)) return {chain.bottom()};
+  return levels_between(top, chain.bottom(), depths.step);
 }
 
 /// Decides where the tool goes along one chain: down to each level, round it, over its tabs, and in and out by its
@@ -34,24 +34,17 @@ class Passes {
         measured_(chain.contour),
         tabs_(tab_spans(chain, measured_)),
         closed_(is_closed(chain.contour)),
-        skin_(skin_under(chain)),
+
         is_small_hole_(chain.is_small_hole()),
         entry_(settings_.depths.entry),
+        top_(std::max(chain.bottom(), std::min(chain.top(), chain.roughed_to.value_or(0)))),
         tool_(chain, context) {}
 
   ChainCuts run() {
-    std::vector<double> levels = settings_.depths.levels;
-    if (chain_.is_roughing() && skin_ > 0) {
-      const double floor = levels.back() + skin_;
-      std::erase_if(levels, [&](double level) { return level <= floor; });
-      levels.push_back(floor);
-    }
-    if (chain_.is_roughed) {
-      // A finishing pass goes down in the slot that is already there, and then through any skin.
-      levels.erase(levels.begin(), levels.end() - 1);
-      top_ = levels.back() + skin_;
-      entry_ = skin_ > 0 && entry_ != Entry::plunge ? Entry::ramp : Entry::plunge;
-    }
+    const std::vector<double> levels = levels_of(chain_);
+    // A finishing pass goes down in the slot that is already there, and then through any skin.
+    if (chain_.roughed_to && entry_ == Entry::helix) entry_ = Entry::ramp;
+    if (top_ == levels.back()) entry_ = Entry::plunge;
     if (entry_ != Entry::plunge &&
         top_ - levels.front() > most_laps * settings_.depths.ramp_slope * measured_.length()) {
       warn("is too short to ramp along, so the tool plunges");
@@ -122,10 +115,12 @@ class Passes {
 
   void helix(const std::vector<double>& levels) {
     const double bottom = levels.back();
-    const double laps =
-        std::ceil(-bottom / std::min(-levels.front(), settings_.depths.ramp_slope * measured_.length()) - 1e-9);
-    enter(0);
-    for (int lap = 0; lap < laps; ++lap) follow(measured_.length(), bottom * lap / laps, bottom * (lap + 1) / laps);
+    const double laps = std::ceil(
+        (top_ - bottom) / std::min(top_ - levels.front(), settings_.depths.ramp_slope * measured_.length()) - 1e-9);
+    const auto height = [&](int lap) { return top_ + (bottom - top_) * lap / laps; };
+    enter(top_);
+    for (int lap = 0; lap < laps; ++lap)
+      follow(measured_.length(), height(lap), lap + 1 == laps ? bottom : height(lap + 1));
     follow(measured_.length(), bottom, bottom);
     run_on(bottom);
     leave();
@@ -176,13 +171,15 @@ class Passes {
   }
 
   void sink_along(const FittedSegment& lead, double z) {
-    const double step = -settings_.depths.levels.front();
+    const double step = settings_.depths.step;
+    const double depth = chain_.top() - z;
     const bool ramps = settings_.depths.entry != Entry::plunge;
-    if (z == 0 || (!ramps && -z <= step)) return;
+    if (depth <= 0 || (!ramps && depth <= step)) return;
     const double trips_to_ramp =
-        ramps ? std::min(most_laps, -z / (2 * settings_.depths.ramp_slope * lead.length())) : 0;
-    go_to_height(0);
-    tool_.zigzag({{lead, lead.length()}}, 0, z, std::ceil(std::max(trips_to_ramp, -z / step) - 1e-9), MoveRole::lead);
+        ramps ? std::min(most_laps, depth / (2 * settings_.depths.ramp_slope * lead.length())) : 0;
+    go_to_height(chain_.top());
+    tool_.zigzag({{lead, lead.length()}}, 0, z, std::ceil(std::max(trips_to_ramp, depth / step) - 1e-9),
+                 MoveRole::lead);
   }
 
   void enter(double z) {
@@ -197,7 +194,7 @@ class Passes {
   void begin_before(const FittedSegment& first, const std::optional<Segment>& lead, double z) {
     if (!lead && settings_.wall().leads.in > 0) miss_lead("lead-in");
     begin_cut(lead ? lead->start : first.start);
-    if (lead && chain_.is_roughed) clear_lead(first.reshaped(*lead), z, true);
+    if (lead && chain_.roughed_to) clear_lead(first.reshaped(*lead), z, true);
     go_to_height(z);
     if (lead) tool_.move(first.reshaped(*lead), z, MoveRole::lead);
   }
@@ -210,7 +207,7 @@ class Passes {
         find_lead(chain_, context_.chains, tool_.last().end, tool_.last().end_direction(), false);
     if (!lead) return miss_lead("lead-out");
     const FittedSegment out = tool_.last().reshaped(*lead);
-    const bool leaves_once = chain_.is_roughed || (closed_ && entry_ != Entry::plunge);
+    const bool leaves_once = chain_.roughed_to || (closed_ && entry_ != Entry::plunge);
     // Round a hole no wider than two cutters, the passes have left no core for the lead to run into.
     const Vec2 size = bounds(chain_.contour).size();
     const bool has_no_core = closed_ && chain_.encloses == Encloses::scrap && tabs_.empty() &&
@@ -287,7 +284,7 @@ class Passes {
     if (!context_.moves_z)
       return begin_before(next, find_square_lead(chain_, context_.chains, next.start, next.start_direction()), 0);
     // The last pass has cut to within one step of this one.
-    const double cleared = std::min(0.0, z - settings_.depths.levels.front());
+    const double cleared = std::min(chain_.top(), z + settings_.depths.step);
     if (entry_ == Entry::plunge || tool_.height() - z <= same_point) return;
     go_to_height(std::min(tool_.height(), cleared));
     sink_to(along_, z);
@@ -302,11 +299,11 @@ class Passes {
   MeasuredContour measured_;
   std::vector<Range> tabs_;
   bool closed_;
-  double skin_;
+
   bool is_small_hole_;
   Entry entry_;
   std::optional<double> focus_;
-  double top_ = 0;  // of what is still to be cut
+  double top_;  // of what is still to be cut
   CutBuilder tool_;
   std::vector<Note> warnings_;
   double along_ = 0;  // where the tool is on the contour
@@ -319,7 +316,7 @@ ChainCuts cut_chain(const Chain& chain, const PassContext& context) { return Pas
 
 double estimate_moves(const Chain& chain) {
   const CutSettings& settings = *chain.settings;
-  const auto passes = static_cast<double>(chain.is_roughed ? 1 : settings.depths.levels.size());
+  const auto passes = static_cast<double>(levels_of(chain).size());
   const double ramp_laps = settings.depths.entry == Entry::plunge
                                ? 0
                                : std::min(most_laps * passes, -settings.depths.bottom() /

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "cam/job/job.hpp"
+
+namespace arcpost {
+
+/// Finds the paths that rough a wall for a later operation, and makes the two agree: the roughing spares the
+/// finishing's tabs or leaves a skin, and the finishing borrows its step if it has none. The job must have its parts.
+void pair_roughing_with_finishing(Job& job);
+
+}  // namespace arcpost
