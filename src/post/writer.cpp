@@ -170,7 +170,9 @@ class Writer {
       const bool is_first = &hole == &cycle.holes.front();
 
       at_ = {rounder_.on_grid(hole.x), rounder_.on_grid(hole.y), at_.z};
-      std::string words = !is_first ? "" : (how.peck > 0 ? " G98 G83" : (how.dwell > 0 ? " G98 G82" : " G98 G81"));
+      std::string words = !is_first ? ""
+                                    : (how.peck > 0 ? (how.breaks_chips ? " G98 G73" : " G98 G83")
+                                                    : (how.dwell > 0 ? " G98 G82" : " G98 G81"));
       words_.word(words, 'X', at_.x);
       words_.word(words, 'Y', at_.y);
       if (is_first) {

@@ -91,4 +91,14 @@ TEST_CASE("A drill goes down at its own feed, and at a third of one that mills t
   CHECK(drill_feed("", "feed=150\nplunge_feed=80") == 80);
 }
 
+TEST_CASE("A drill that breaks its chips stays in the hole", "[operations]") {
+  const Trial trial("a.toml", one_path("{type='circle', centre=[9,9], diameter=5}"),
+                    "operation=drill tool_diameter=5 depth=5 peck=2 chip_break=on");
+  CHECK_HAS(trial.converted().output, "G98 G73 X9 Y9 Z-5 R1 Q2");
+  const std::string plain = trial.converted("machine=grbl").output;
+  CHECK_HAS(plain, "G1 Z-2 F200\nG0 Z-1.75\nG1 Z-4\nG0 Z-3.75\nG1 Z-5\nG0 Z5\n");
+  CHECK(trial.checked(plain, "machine=grbl").passed);
+  CHECK(trial.checked(trial.converted().output).passed);
+}
+
 }  // namespace arcpost::test

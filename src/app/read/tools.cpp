@@ -18,8 +18,8 @@ constexpr std::size_t most_tools = 9999;
 constexpr int tool_file_format = 1;
 
 ListedTool read_tool(const TomlTable& table, double mm_per_unit) {
-  const std::vector<std::string> defaults{"feed",  "plunge_feed", "spindle", "step_down", "stepover",
-                                          "entry", "ramp_angle",  "peck",    "dwell",     "coolant"};
+  const std::vector<std::string> defaults{"feed",       "plunge_feed", "spindle",    "step_down", "stepover", "entry",
+                                          "ramp_angle", "peck",        "chip_break", "dwell",     "coolant"};
   std::vector<std::string> keys{"number", "name", "kind", "diameter", "length"};
   keys.insert(keys.end(), defaults.begin(), defaults.end());
   table.allow_only(keys);
@@ -86,11 +86,13 @@ ToolFile read_tool_file(const Settings& settings, double usual_mm_per_unit, cons
   if (settings.has("tool_units")) result.table.mm_per_unit = settings.is("tool_units", "inch") ? mm_per_inch : 1;
   const double unit = result.table.mm_per_unit.value_or(usual_mm_per_unit);
   for (const auto& [number, entry] : result.table.tools) {
-    if (number > 0 && number <= static_cast<int>(most_tools))
-      result.listed.push_back({.tool = {.number = number, .diameter = unit * std::max(0.0, entry.diameter)},
-                               .length = unit * entry.length,
-                               .place = {file},
-                               .source = ListedTool::Source::machine_table});
+    if (number <= 0 || number > static_cast<int>(most_tools)) continue;
+    ListedTool& listed = result.listed.emplace_back();
+    listed.tool.number = number;
+    listed.tool.diameter = unit * std::max(0.0, entry.diameter);
+    listed.length = unit * entry.length;
+    listed.place = {file};
+    listed.source = ListedTool::Source::machine_table;
   }
   return result;
 }

@@ -155,7 +155,9 @@ class Linker {
 
   /// No cycle that all controllers share both pecks and waits.
   [[nodiscard]] bool is_canned(const Cut& cut) const {
-    return travel_.has_cycles && cut.drilling && (cut.drilling->peck == 0 || cut.drilling->dwell == 0);
+    if (!travel_.has_cycles || !cut.drilling) return false;
+    const DrillStroke& how = *cut.drilling;
+    return how.peck == 0 || (how.dwell == 0 && (!how.breaks_chips || travel_.has_chip_breaking_cycle));
   }
 
   void drill(const Cut& cut) {
@@ -165,7 +167,7 @@ class Linker {
     constexpr double peck_clearance = 0.25;  // mm: chips may lie at the bottom
     for (double z = how.top, peck = 1; peck == 1 || z > how.bottom; ++peck) {
       if (peck > 1) {
-        rapid_to_height(approach);
+        if (!how.breaks_chips) rapid_to_height(approach);
         rapid_to_height(std::min(approach, z + peck_clearance));
       }
       const double next = how.top - peck * how.peck;
@@ -262,6 +264,7 @@ Travel travel_of(const Job& job) {
           .retracts = !profile.program.retract.empty(),
           .has_cycles = profile.dialect == Dialect::gcode && profile.accepts("G81") && profile.accepts("G82") &&
                         profile.accepts("G83") && profile.accepts("G98"),
+          .has_chip_breaking_cycle = profile.accepts("G73"),
           .top_z = job.stock.top_z(),
           .operation_names = std::move(names)};
 }

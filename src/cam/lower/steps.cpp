@@ -197,7 +197,8 @@ DrillStroke drill_stroke(const SettingReader& in, const Depths& depths) {
   const double depth = depths.top - depths.bottom();
   const double peck = given.number("peck").value_or(given.number("step_down").value_or(infinity));
   if (depth / peck > most_passes) fail_at(in.place("peck"), "this makes too many pecks; give a larger `peck`");
-  return {depths.top, depths.bottom(), peck < depth ? peck : 0, given.number("dwell").value_or(0)};
+  return {depths.top, depths.bottom(), peck < depth ? peck : 0, given.number("dwell").value_or(0),
+          given.is("chip_break", "on")};
 }
 
 }  // namespace arcpost

@@ -31,14 +31,15 @@ std::string what_it_lacks(std::string_view name, const MachineFacts& machine) {
   const auto is_among = [&](std::string_view names) { return std::ranges::count(split(names, " "), name) > 0; };
   if (!machine.moves_z && is_among("safe_z plunge_feed start_depth entry ramp_angle tab_height peck dwell chip_break"))
     return fmt::format("a {} does not go down into the stock", head_names.at(static_cast<std::size_t>(machine.head)));
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 10> needs{
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 11> needs{
       {{"relief edge_feed", "it needs a cut beside the line; give a `side`"},
        {"compensation", "it needs a `side`, or a pocket's `finish_pass`"},
        {"lead_in lead_out overcut", "in a pocket, only a `finish_pass` has one"},
        {"entry", "the cut has no `depth`"},
        {"ramp_angle", "it needs the `entry` ramp or helix, and a `depth`"},
        {"max_kink", "only a cut on the line, with no `band` and no knife, may kink"},
-       {"peck dwell chip_break", "no hole is drilled"},
+       {"peck dwell", "no hole is drilled"},
+       {"chip_break", "no hole is drilled with a `peck`"},
        {"feed", "a drill goes down at its `plunge_feed`"},
        {"step_down", "a drill goes down by its `peck`"},
        {"switch_travel", "it needs a torch with `touch_off`"}}};

@@ -99,6 +99,7 @@ constexpr std::array specs{
     SettingSpec{"stepover", length, for_cutting, true, 0.005, far, "", "between a pocket's rings or a fill's lines, or a share of the tool as in 40% (40%; fill: the kerf, or 0.1 mm)", true},
     SettingSpec{"previous_diameter", length, for_cutting, true, 0, far, "", "a pocket clears only what a cutter of this diameter left (none)"},
     SettingSpec{"peck", length, for_cutting, true, 0.01, far, "", "how deep a drill goes before it clears its chips (as step_down, else all the way)"},
+    SettingSpec{"chip_break", choice, for_cutting, true, 0, 0, on_off, "after each peck the drill only backs off a little, and stays in the hole (off)"},
     SettingSpec{"dwell", number, for_cutting, true, 0, 600, "", "seconds that a drill waits at the bottom (0)"},
     SettingSpec{"relief", choice, for_cutting, true, 0, 0, "none|dogbone|t-bone", "cut inside corners free, so that a square part fits in (none)"},
     SettingSpec{"fill_angle", number, for_cutting, true, -360, 360, "", "the direction of a fill's lines, in degrees from +X (0)"},

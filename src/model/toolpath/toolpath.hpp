@@ -106,6 +106,8 @@ struct DrillStroke {
   /// 0: in one go.
   double peck = 0;
   double dwell = 0;
+  /// After a peck the drill only backs off, and stays in the hole.
+  bool breaks_chips = false;
 
   friend bool operator==(const DrillStroke&, const DrillStroke&) = default;
 };

@@ -9,7 +9,7 @@ namespace arcpost {
 /// A hole at the centre of each circle, and at each point.
 struct Drilling {
   static constexpr std::string_view name = "drill";
-  static constexpr std::string_view obeys = "peck dwell";
+  static constexpr std::string_view obeys = "peck chip_break dwell";
   static constexpr std::string_view tools = "drill end-mill v-bit";
   static constexpr bool works_on_areas = false;
   static Drilling lower(SettingReader& in, CutSettings& cut);

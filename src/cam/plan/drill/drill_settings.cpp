@@ -23,7 +23,9 @@ Drilling Drilling::lower(SettingReader& in, CutSettings& cut) {
   lower_heights(in, cut);
   in.read(in.has("peck") ? "peck" : "step_down");
   in.read("dwell");
-  return {drill_stroke(in, cut.depths)};
+  const DrillStroke stroke = drill_stroke(in, cut.depths);
+  if (stroke.peck > 0) in.read("chip_break");
+  return {stroke};
 }
 
 }  // namespace arcpost

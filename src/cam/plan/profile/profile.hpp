@@ -12,7 +12,8 @@ struct Profiling {
   static constexpr std::string_view obeys =
       "method arcs effort corner_angle passes max_centripetal entry ramp_angle direction stock_to_leave finish_pass "
       "band relief edge_feed overcut lead_in lead_out compensation max_kink side tabs tab_spacing tabs_at tab_width "
-      "tab_height peck dwell blade_offset align_blade pierce_height cut_height touch_off switch_travel small_hole "
+      "tab_height peck chip_break dwell blade_offset align_blade pierce_height cut_height touch_off switch_travel "
+      "small_hole "
       "small_hole_feed material";
   static constexpr std::string_view tools = "end-mill v-bit";
   static constexpr bool works_on_areas = false;
