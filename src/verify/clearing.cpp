@@ -82,7 +82,12 @@ std::vector<Purpose> purposes_of(const Pass& pass, const Cuts& cuts, const Refer
             {Follows::hole, hole, target.holes[hole].source, too_deep <= requirement.tolerance, too_deep});
     });
   }
-  if (!purposes.empty() || (pass.follows != Follows::nothing && following >= length / 2)) return purposes;
+  // A pocket's ring may run along a wall that a profile finishes, with another tool or to another depth.
+  const bool keeps_to_a_path = pass.follows != Follows::nothing && following >= length / 2;
+  const auto fits_its_path = [&](const Engagement& engagement) {
+    return cuts.may_be_for(engagement, target.requirements[pass.path]);
+  };
+  if (!purposes.empty() || (keeps_to_a_path && std::ranges::all_of(engagements, fits_its_path))) return purposes;
   const bool has_no_other = !references.has_walls() && target.lines.empty();
   for (std::uint32_t i = 0; i < target.areas.size(); ++i) {
     const Area& area = *target.areas[i].area;
@@ -91,6 +96,10 @@ std::vector<Purpose> purposes_of(const Pass& pass, const Cuts& cuts, const Refer
     for (const Engagement& engagement : engagements) worst = std::max(worst, overreach_in(i, engagement, references));
     purposes.push_back({Follows::area, i, area.path, worst <= target.requirements[area.path].tolerance, worst});
   }
+  if (keeps_to_a_path)
+    std::erase_if(purposes, [&](const Purpose& purpose) {
+      return !purpose.fits || !target.suits(pass.tool, target.requirements[purpose.path]);
+    });
   if (purposes.empty() && has_no_other && !target.holes.empty()) {
     const SegmentSet::Nearest hole = references.holes.nearest(start);
     purposes.push_back({Follows::hole, hole.index, target.holes[hole.index].source, false, hole.distance});
@@ -102,7 +111,7 @@ std::vector<Purpose> purposes_of(const Pass& pass, const Cuts& cuts, const Refer
 std::map<double, Region> tracks_on(double floor, const Box& box, const Cuts& cuts) {
   std::map<double, Region> by_radius;
   for (const Pass& pass : cuts.passes) {
-    const double radius = cuts.target.requirements[pass.path].radius;
+    const double radius = pass.radius;
     Contour run;
     const auto end_run = [&] {
       if (!run.empty()) by_radius[radius].loops.push_back(there_and_back(std::exchange(run, {})));
@@ -190,14 +199,23 @@ Worst left_at(Vec2 point, double reach, const Requirement& requirement, const Cu
 
 bool is_a_relief(const Segment& cut, const References& references) {
   if (references.target.reliefs.empty() || !cut.is_line()) return false;
-  const InsideCorner& corner = references.target.reliefs[references.reliefs.nearest(cut.midpoint()).index];
-  const Requirement& requirement = references.target.requirements[corner.source];
-  // The tool comes from its stop, which is farther out in a roughing pass, and beside a curved wall.
-  const double reach = 1.3 * distance(corner.at, corner.stop) * requirement.roughing_distance / requirement.distance;
-  return std::max(distance(cut.start, corner.at), distance(cut.end, corner.at)) <= reach &&
-         cut.distance_to(corner.at) >= requirement.distance - requirement.tolerance &&
-         std::min(dot(cut.start - corner.at, corner.stop - corner.at),
-                  dot(cut.end - corner.at, corner.stop - corner.at)) > 0;
+  const Vec2 middle = cut.midpoint();
+  bool found = false;
+  // Each operation along a wall has a relief of its own in the same corner.
+  references.reliefs.each_near(
+      {middle, middle}, references.reliefs.nearest(middle).distance + references.coarsest_tolerance,
+      [&](std::uint32_t number) {
+        const InsideCorner& corner = references.target.reliefs[number];
+        const Requirement& requirement = references.target.requirements[corner.source];
+        // The tool comes from its stop, which is farther out in a roughing pass, and beside a curved wall.
+        const double reach =
+            1.3 * distance(corner.at, corner.stop) * requirement.roughing_distance / requirement.distance;
+        found = found || (std::max(distance(cut.start, corner.at), distance(cut.end, corner.at)) <= reach &&
+                          cut.distance_to(corner.at) >= requirement.distance - requirement.tolerance &&
+                          std::min(dot(cut.start - corner.at, corner.stop - corner.at),
+                                   dot(cut.end - corner.at, corner.stop - corner.at)) > 0);
+      });
+  return found;
 }
 
 void find_clearing_passes(Cuts& cuts, const References& references) {
@@ -207,7 +225,8 @@ void find_clearing_passes(Cuts& cuts, const References& references) {
   for_each_index(purposes.size(), [&](std::size_t i) {
     if (cuts.passes[i].first < cuts.passes[i].last) purposes[i] = purposes_of(cuts.passes[i], cuts, references);
   });
-  // A pass may fit the work of several tools. It has the one that fits the most passes between the same two changes.
+  // A pass with no tool called may fit the work of several. It has the tool that fits the most passes between the same
+  // two changes.
   std::map<std::pair<std::uint32_t, ToolId>, int> votes;
   const auto vote = [&](std::size_t pass, const Purpose& purpose) -> int& {
     return votes[{cuts.moves[cuts.engagements[cuts.passes[pass].first].move].chances_to_change,
@@ -219,11 +238,11 @@ void find_clearing_passes(Cuts& cuts, const References& references) {
   for (std::size_t i = 0; i < purposes.size(); ++i) {
     if (purposes[i].empty()) continue;
     const Purpose best = std::ranges::max(purposes[i], {}, [&](const Purpose& purpose) {
-      return std::tuple(purpose.fits, purpose.fits ? vote(i, purpose) : -purpose.overreach,
-                        target.requirements[purpose.path].radius);
+      return std::tuple(target.suits(cuts.passes[i].tool, target.requirements[purpose.path]), purpose.fits,
+                        purpose.fits ? vote(i, purpose) : -purpose.overreach, target.requirements[purpose.path].radius);
     });
     Pass& pass = cuts.passes[i];
-    pass = {pass.first, pass.last, best.follows, best.path};
+    pass = {.first = pass.first, .last = pass.last, .follows = best.follows, .path = best.path, .tool = pass.tool};
     for (Engagement& engagement : std::span(cuts.engagements).subspan(pass.first, pass.last - pass.first))
       std::tie(engagement.follows, engagement.path, engagement.reference) =
           std::tie(best.follows, best.path, best.reference);

@@ -1,5 +1,7 @@
 #include "verify/cuts.hpp"
 
+#include <array>
+#include <functional>
 #include "engine/geometry/parallel.hpp"
 #include "verify/clearing.hpp"
 
@@ -32,13 +34,18 @@ std::vector<bool> find_cutting(const std::vector<Move>& moves, bool moves_z) {
   return cutting;
 }
 
-bool follows_a_line(Engagement& engagement, const References& references) {
+/// Tells which of the paths that lie on each other an engagement may be for.
+using WorkTest = std::function<bool(const Requirement&)>;
+
+bool follows_a_line(Engagement& engagement, const References& references, const WorkTest& may_be) {
   // Where lines cross, the move may follow any of them, so the coarsest tolerance there applies.
   const Vec2 middle = engagement.segment.midpoint();
   double tolerance = 0;
   references.lines.each_near({middle, middle}, references.coarsest_tolerance, [&](std::uint32_t line) {
     const double own = references.of_line(line).tolerance;
-    if (own <= tolerance || references.lines.segments()[line].distance_to(middle) > own) return;
+    if (own <= tolerance || !may_be(references.of_line(line)) ||
+        references.lines.segments()[line].distance_to(middle) > own)
+      return;
     tolerance = own;
     engagement.reference = line;
   });
@@ -49,7 +56,7 @@ bool follows_a_line(Engagement& engagement, const References& references) {
 }
 
 /// It is enough that its middle does: a side may run on past a corner, to turn it square.
-bool follows_a_wall(Engagement& engagement, const References& references) {
+bool follows_a_wall(Engagement& engagement, const References& references, const WorkTest& may_be) {
   if (!references.has_walls()) return false;
   const Vec2 middle = engagement.segment.midpoint();
   const double nearest = references.walls.nearest(middle).distance;
@@ -62,7 +69,9 @@ bool follows_a_wall(Engagement& engagement, const References& references) {
     const double wanted = std::abs(away - requirement.distance) <= std::abs(away - requirement.roughing_distance)
                               ? requirement.distance
                               : requirement.roughing_distance;
-    if (is_settled || !references.edges[wall].is_cut || std::abs(away - wanted) > requirement.tolerance) return;
+    if (is_settled || !references.edges[wall].is_cut || std::abs(away - wanted) > requirement.tolerance ||
+        !may_be(requirement))
+      return;
     const double foot = std::clamp(edge.fraction_at(middle), 0.0, 1.0);
     const std::pair attempt(references.edges[wall].path, wanted);
     if (cross(edge.direction_at(foot), middle - edge.point_at(foot)) < 0 ||
@@ -71,11 +80,47 @@ bool follows_a_wall(Engagement& engagement, const References& references) {
     tried.push_back(attempt);
     engagement.path = attempt.first;
     engagement.reference = wall;
+    engagement.is_roughing = wanted != requirement.distance;
     engagement.deviation =
         measure_farthest(references.walls, engagement.segment, requirement.tolerance, wanted, share::sampling) - wanted;
     is_settled = engagement.deviation <= requirement.tolerance;
   });
   return !tried.empty();
+}
+
+/// Where one path is in several operations, the engagement is for one that its tool and its depth fit, if any does.
+Follows find_followed(Engagement& engagement, const Cuts& cuts, const References& references) {
+  const int tool = cuts.moves[engagement.move].tool;
+  bool has_passed_over = false;
+  const std::array<WorkTest, 3> tests{[&](const Requirement& work) {
+                                        const bool fits = cuts.may_be_for(engagement, work);
+                                        has_passed_over = has_passed_over || !fits;
+                                        return fits;
+                                      },
+                                      [&](const Requirement& work) { return cuts.target.suits(tool, work); },
+                                      [](const Requirement&) { return true; }};
+  for (const WorkTest& may_be : tests) {
+    if (follows_a_line(engagement, references, may_be)) return Follows::line;
+    if (follows_a_wall(engagement, references, may_be)) return Follows::wall;
+    if (!has_passed_over) break;
+  }
+  return Follows::nothing;
+}
+
+/// Of the cuts along the nearest wall, one that the tool suits; then the one that comes nearest to the wall.
+std::uint32_t nearest_cut(Vec2 point, int tool, const References& references) {
+  const SegmentSet::Nearest nearest = references.walls.nearest(point);
+  std::uint32_t best = nearest.index;
+  const auto rank = [&](std::uint32_t wall) {
+    return std::pair(!references.target.suits(tool, references.of_wall(wall)), references.of_wall(wall).distance);
+  };
+  references.walls.each_near({point, point}, nearest.distance + same_point, [&](std::uint32_t wall) {
+    const Segment& edge = references.walls.segments()[wall];
+    const Segment& first = references.walls.segments()[nearest.index];
+    if (distance(edge.start, first.start) + distance(edge.end, first.end) <= same_point && rank(wall) < rank(best))
+      best = wall;
+  });
+  return best;
 }
 
 void find_purpose(Pass& pass, const std::vector<Engagement>& engagements, const References& references) {
@@ -95,7 +140,8 @@ void find_purpose(Pass& pass, const std::vector<Engagement>& engagements, const 
   if (pass.follows != Follows::nothing || (!references.has_walls() && references.target.lines.empty())) return;
   const Vec2 middle = engagements[main].segment.midpoint();
   const SegmentSet::Nearest line = references.lines.nearest(middle);
-  const SegmentSet::Nearest wall = references.walls.nearest(middle);
+  SegmentSet::Nearest wall = references.walls.nearest(middle);
+  if (references.has_walls()) wall.index = nearest_cut(middle, pass.tool, references);
   pass.is_beside =
       references.has_walls() && std::abs(wall.distance - references.of_wall(wall.index).distance) < line.distance;
   pass.path = pass.is_beside ? references.edges[wall.index].path : references.target.lines[line.index].source;
@@ -118,7 +164,10 @@ Cuts::Cuts(const std::vector<Move>& program, const References& references) : mov
   std::vector<Segment> plan;
   for (std::uint32_t i = 0; i < moves.size(); ++i) {
     if (!cutting[i]) continue;
-    if (i == 0 || !cutting[i - 1]) passes.push_back({static_cast<std::uint32_t>(engagements.size()), 0});
+    if (i == 0 || !cutting[i - 1])
+      passes.push_back({.first = static_cast<std::uint32_t>(engagements.size()),
+                        .last = 0,
+                        .tool = target.moves_z ? moves[i].tool : 0});
     plan.clear();
     moves[i].append_plan(share::measuring * references.finest_tolerance, plan);
     const auto z_after = [&](std::size_t parts) {
@@ -140,14 +189,16 @@ Cuts::Cuts(const std::vector<Move>& program, const References& references) : mov
   for_each_index(engagements.size(), [&](std::size_t i) {
     Engagement& engagement = engagements[i];
     engagement.is_a_relief = is_a_relief(engagement.segment, references);
-    engagement.follows = follows_a_line(engagement, references)
-                             ? Follows::line
-                             : (follows_a_wall(engagement, references) ? Follows::wall : Follows::nothing);
+    engagement.follows = find_followed(engagement, *this, references);
   });
   for (Pass& pass : passes) {
     if (pass.first < pass.last) find_purpose(pass, engagements, references);
   }
   find_clearing_passes(*this, references);
+  for (Pass& pass : passes) {
+    pass.radius = target.radius_of(pass.tool, target.requirements[pass.path]);
+    largest_radius = std::max(largest_radius, pass.radius);
+  }
   plan.clear();
   for (const Engagement& engagement : engagements) plan.push_back(engagement.segment);
   index = SegmentSet(std::move(plan));

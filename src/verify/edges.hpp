@@ -10,7 +10,7 @@ void measure_cuts(const Cuts& cuts, const References& references, Comparison& re
 /// How far the tool stays from where it should have been: on each line, and beside each wall that it can reach.
 Worst measure_uncut(const Cuts& cuts, const References& references);
 
-/// A place on a wall that is not cut to its depth, and is too long to be a tab.
+/// A place on a wall or a line that is not cut to its depth, and is too long to be a tab.
 struct Shallow {
   Vec2 at;
   double bottom;

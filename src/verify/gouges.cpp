@@ -12,18 +12,18 @@ constexpr double usual_lead_reach = 10;
 
 Worst measure_gouge(const Engagement& engagement, const Cuts& cuts, const References& references) {
   const Requirement& tool = cuts.requirement_of(engagement);
+  const double needed = tool.distance + cuts.radius_of(engagement) - tool.radius;
   const Vec2 middle = engagement.segment.midpoint();
   Worst worst{0, tool.tolerance, 0, middle};
-  double clearance = tool.distance;
-  references.walls.each_near(engagement.segment, tool.distance, [&](std::uint32_t wall) {
+  double clearance = needed;
+  references.walls.each_near(engagement.segment, needed, [&](std::uint32_t wall) {
     const Segment& edge = references.walls.segments()[wall];
-    if (!may_come_within(edge, engagement.segment, tool.distance)) return;
+    if (!may_come_within(edge, engagement.segment, needed)) return;
     const double away = distance_between(edge, engagement.segment);
     clearance = std::min(clearance, away);
-    worst.add(
-        {tool.distance - away, references.of_wall(wall).tolerance, 0, engagement.segment.nearest_to(edge.midpoint())});
+    worst.add({needed - away, references.of_wall(wall).tolerance, 0, engagement.segment.nearest_to(edge.midpoint())});
   });
-  if (engagement.follows == Follows::wall && clearance > tool.distance / 2) return worst;
+  if (engagement.follows == Follows::wall && clearance > needed / 2) return worst;
 
   const std::uint32_t wall = references.walls.nearest(middle).index;
   const Segment& edge = references.walls.segments()[wall];
@@ -32,7 +32,7 @@ Worst measure_gouge(const Engagement& engagement, const Cuts& cuts, const Refere
                               ? cuts.passes[engagement.pass].follows == Follows::nothing && foot >= 0 && foot <= 1 &&
                                     cross(edge.direction_at(foot), middle - edge.point_at(foot)) < 0
                               : !tool.is_open && !references.target.parts.is_waste(middle);
-  return is_in_part ? Worst{tool.distance + clearance, tool.tolerance, 0, middle} : worst;
+  return is_in_part ? Worst{needed + clearance, tool.tolerance, 0, middle} : worst;
 }
 
 /// How far a cut along a line is on the side that its band forbids.
@@ -87,8 +87,10 @@ void measure_cuts(const Cuts& cuts, const References& references, Comparison& re
   std::vector<double> strays(cuts.engagements.size());
   for_each_index(cuts.engagements.size(), [&](std::size_t i) {
     const Engagement& engagement = cuts.engagements[i];
-    if (engagement.follows == Follows::area || engagement.follows == Follows::hole)
+    if (engagement.follows == Follows::area || engagement.follows == Follows::hole) {
       gouges[i] = measure_overreach(engagement, references);
+      gouges[i].distance += std::max(0.0, cuts.radius_of(engagement) - cuts.requirement_of(engagement).radius);
+    }
     if (engagement.follows == Follows::area || engagement.follows == Follows::hole || engagement.is_a_relief) return;
     const bool is_beside = engagement.follows != Follows::line && cuts.passes[engagement.pass].is_beside;
     if (engagement.follows == Follows::line) gouges[i] = measure_wrong_side(engagement, references);

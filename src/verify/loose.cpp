@@ -33,8 +33,7 @@ class Remains {
     for (const Pass& pass : cuts.passes) {
       Contour run;
       const auto end_run = [&] {
-        if (!run.empty())
-          by_radius[cuts.target.requirements[pass.path].radius].loops.push_back(there_and_back(std::exchange(run, {})));
+        if (!run.empty()) by_radius[pass.radius].loops.push_back(there_and_back(std::exchange(run, {})));
       };
       for (std::uint32_t i = pass.first; i < pass.last; ++i) {
         const std::optional<Segment> low = through_part(cuts.engagements[i], cuts);

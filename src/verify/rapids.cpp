@@ -9,15 +9,14 @@ bool is_cleared(const Vec3& at, double radius, std::uint32_t move, const Cuts& c
   std::vector<Vec2> points{at.xy()};
   for (int i = 0; i < rim_points && radius > tolerance; ++i)
     points.push_back(at.xy() + (radius - tolerance) * direction(2 * pi * i / rim_points));
-  cuts.index.each_near({at.xy(), at.xy()}, 2 * radius + tolerance, [&](std::uint32_t number) {
+  cuts.index.each_near({at.xy(), at.xy()}, radius + cuts.largest_radius + tolerance, [&](std::uint32_t number) {
     const Engagement& engagement = cuts.engagements[number];
     const std::optional<Segment> low = engagement.move < move && !cuts.moves[engagement.move].rapid
                                            ? engagement.below(at.z + tolerance)
                                            : std::nullopt;
     if (low)
-      std::erase_if(points, [&](Vec2 point) {
-        return low->distance_to(point) <= cuts.requirement_of(engagement).radius + tolerance;
-      });
+      std::erase_if(points,
+                    [&](Vec2 point) { return low->distance_to(point) <= cuts.radius_of(engagement) + tolerance; });
   });
   return points.empty();
 }
@@ -38,7 +37,7 @@ std::optional<Worst> find_rapid_in_stock(const Cuts& cuts, const References& ref
       continue;
     const auto next = std::partition_point(cuts.engagements.begin(), cuts.engagements.end() - 1,
                                            [&](const Engagement& engagement) { return engagement.move < i; });
-    const double radius = cuts.requirement_of(*next).radius;
+    const double radius = cuts.radius_of(*next);
     constexpr double most_steps = 1000;
     const int steps = static_cast<int>(
         std::min(most_steps, std::ceil(distance(move.from.xy(), move.to.xy()) / std::max(radius / 2, tolerance))));

@@ -3,22 +3,6 @@
 #include "verify/clearing.hpp"
 
 namespace arcpost {
-namespace {
-
-std::optional<Unchanged> find_unchanged_cutter(const Cuts& cuts) {
-  const Engagement* last = nullptr;
-  for (const Engagement& engagement : cuts.engagements) {
-    if (cuts.passes[engagement.pass].follows == Follows::nothing) continue;
-    const Move& move = cuts.moves[engagement.move];
-    if (last != nullptr && cuts.requirement_of(*last).tool != cuts.requirement_of(engagement).tool &&
-        cuts.moves[last->move].chances_to_change == move.chances_to_change)
-      return Unchanged{move.line, engagement.segment.start};
-    last = &engagement;
-  }
-  return std::nullopt;
-}
-
-}  // namespace
 
 StockFindings simulate_stock(const std::vector<Move>& moves, const Target& target) {
   const References references(target);
@@ -32,13 +16,20 @@ StockFindings simulate_stock(const std::vector<Move>& moves, const Target& targe
     return found;
   }
   for (const Engagement& engagement : cuts.engagements)
-    found.diameters[engagement.move] = 2 * cuts.requirement_of(engagement).radius;
+    found.diameters[engagement.move] = 2 * cuts.radius_of(engagement);
   measure_cuts(cuts, references, found.comparison);
   found.comparison.missed = measure_uncut(cuts, references);
   found.comparison.missed.add(measure_uncleared(cuts, references));
   if (!found.comparison.missed.fails()) found.shallow = find_shallow(cuts, references);
   found.rapid = find_rapid_in_stock(cuts, references);
-  found.unchanged = find_unchanged_cutter(cuts);
+  found.unchanged = find_unchanged_tool(cuts);
+  found.wrong_tool = find_wrong_tool(cuts);
+  // The first fault of the two is the cause of the other.
+  if (found.unchanged && found.wrong_tool)
+    found.wrong_tool->line <= found.unchanged->line ? found.unchanged.reset() : found.wrong_tool.reset();
+  found.guessed_tools = find_guessed_tools(cuts);
+  found.too_deep = find_too_deep(cuts);
+  found.deep_step = find_deep_step(cuts);
   const bool only_traces = target.moves_z && !cuts.has_depth;
   if (only_traces || (target.parts.wastes.empty() && target.tabbed_lines.empty())) return found;
   if (!target.stock.is_held) found.late = find_late_cut(cuts, references);

@@ -1,17 +1,13 @@
 #pragma once
 
+#include "verify/depths.hpp"
 #include "verify/edges.hpp"
 #include "verify/holding.hpp"
+#include "verify/tools.hpp"
 
 // What a program does to the stock, from its moves and the design's parts alone. Nothing here asks how `convert` would
 // have cut them, so it judges any program's, and cannot share that one's mistakes.
 namespace arcpost {
-
-/// A cut that needs another cutter than the one before it, with no chance to change it between them.
-struct Unchanged {
-  std::size_t line;
-  Vec2 at;
-};
 
 struct StockFindings {
   Comparison comparison{};
@@ -19,6 +15,10 @@ struct StockFindings {
   std::optional<Worst> rapid{};
   std::optional<LateCut> late{};
   std::optional<Unchanged> unchanged{};
+  std::optional<WrongTool> wrong_tool{};
+  std::set<int> guessed_tools{};
+  std::optional<Excess> too_deep{};
+  std::optional<Excess> deep_step{};
   std::vector<LoosePiece> loose{};
   std::vector<WeakTabs> weak_tabs{};
   /// For each move, the diameter of the tool that it is taken to have; 0 if it does not cut.

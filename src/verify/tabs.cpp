@@ -82,7 +82,7 @@ class TabGauge {
     cuts_.index.each_near({point, point}, 2 * requirement_.radius + near_, [&](std::uint32_t number) {
       const Engagement& engagement = cuts_.engagements[number];
       const Requirement& tool = cuts_.requirement_of(engagement);
-      const double reach = std::max(tool.radius - near_, 0.0);
+      const double reach = std::max(cuts_.radius_of(engagement) - near_, 0.0);
       const double away = engagement.segment.distance_to(point);
       if (away > reach || (!has_height() && !cuts_.passes[engagement.pass].is_beside && !tool.has_tabs())) return;
       const double length = engagement.segment.length();

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <map>
+#include <set>
 #include "model/parts/areas.hpp"
 #include "model/parts/corners.hpp"
 #include "model/shop/stock.hpp"
@@ -26,7 +28,14 @@ struct Requirement {
   double least_depth_z = 0;
   /// The larger radius of the two leads.
   double lead = 0;
+  /// Where the stock starts, and the most that one pass may take of it; the latter is 0 if the settings do not say.
+  double top = 0;
+  double step = 0;
+  /// At this height or lower, a finishing pass may take the whole wall.
+  double finish_z = -infinity;
   ToolId tool = 0;
+  /// 0 if the settings give none.
+  int tool_number = 0;
 
   struct Tabs {
     int count = 0;
@@ -36,6 +45,8 @@ struct Requirement {
     double top = 0;
     /// In a hole too, whether or not a part hangs on its slug.
     bool hold_slugs = false;
+    /// What a tab's height counts from.
+    double foot = 0;
   } tabs{};
 
   [[nodiscard]] bool has_tabs() const { return tabs.width > 0; }
@@ -57,6 +68,8 @@ struct Target {
   Contour open_walls{};
   bool moves_z = true;
   Stock stock{};
+  /// By number, the radii of the tools that the settings or a table tell of.
+  std::map<int, double> tool_radii{};
 
   /// A pocket or a fill.
   struct Clearance {
@@ -70,8 +83,25 @@ struct Target {
   std::vector<Clearance> areas{};
   /// What is to be drilled. Each segment is a point.
   Contour holes{};
+  /// The tool numbers that the settings ask for.
+  std::set<int> asked_numbers{};
+  /// The bottom of the deepest cut that is asked for.
+  double deepest = 0;
   /// The corners that the tool must reach into, and so may cut beside. Their sources are their paths.
   std::vector<InsideCorner> reliefs{};
+
+  /// Of the tool with this number, when it does this work. With no size to go by, it is the one that is asked for.
+  [[nodiscard]] double radius_of(int tool, const Requirement& work) const {
+    const auto known = tool_radii.find(tool);
+    return known != tool_radii.end() && work.radius > 0 ? known->second : work.radius;
+  }
+  /// Whether the tool with this number may do this work. 0 stands for a tool that was never called.
+  [[nodiscard]] bool suits(int tool, const Requirement& work) const {
+    if (tool == 0 || !moves_z) return true;
+    const bool is_another = work.tool_number > 0 && work.tool_number != tool &&
+                            (asked_numbers.contains(tool) || !tool_radii.contains(tool));
+    return !is_another && std::abs(radius_of(tool, work) - work.radius) <= work.tolerance;
+  }
 };
 
 }  // namespace arcpost

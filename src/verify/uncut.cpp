@@ -97,6 +97,33 @@ Worst worst_of(std::size_t count, const Measure& measure) {
   return worst;
 }
 
+std::optional<Shallow> find_shallow_line(const Cuts& cuts, const References& references) {
+  const Contour& lines = references.target.lines;
+  std::map<double, std::vector<std::uint32_t>> by_bottom;
+  for (std::uint32_t i = 0; i < lines.size() && cuts.has_depth; ++i) {
+    if (references.of_line(i).least_depth_z < 0) by_bottom[references.of_line(i).least_depth_z].push_back(i);
+  }
+  for (const auto& [bottom, own] : by_bottom) {
+    std::set<std::uint32_t> near;
+    for (const std::uint32_t line : own)
+      cuts.index.each_near(lines[line],
+                           2 * references.of_line(line).tolerance + allowed_for_tabs(references.of_line(line)),
+                           [&](std::uint32_t number) { near.insert(number); });
+    std::vector<Segment> low;
+    for (const std::uint32_t number : near) {
+      if (const std::optional<Segment> part = cuts.engagements[number].below(bottom + references.coarsest_tolerance))
+        low.push_back(*part);
+    }
+    if (low.empty()) return Shallow{lines[own.front()].midpoint(), bottom};
+    const SegmentSet cut(std::move(low));
+    for (const std::uint32_t line : own) {
+      const double allowed = 2 * references.of_line(line).tolerance + allowed_for_tabs(references.of_line(line));
+      if (cut.farthest(lines[line], allowed / 4, allowed) > allowed) return Shallow{lines[line].midpoint(), bottom};
+    }
+  }
+  return std::nullopt;
+}
+
 }  // namespace
 
 Worst measure_uncut(const Cuts& cuts, const References& references) {
@@ -134,7 +161,7 @@ std::optional<Shallow> find_shallow(const Cuts& cuts, const References& referenc
     });
     if (worst.fails()) return Shallow{worst.near, level.first};
   }
-  return std::nullopt;
+  return find_shallow_line(cuts, references);
 }
 
 }  // namespace arcpost

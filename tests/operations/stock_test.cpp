@@ -42,7 +42,7 @@ TEST_CASE("No move bites deeper than a step, and a ramping tool never plunges in
     Options options = with(settings);
     options.against = folder.write("a.toml", design);
     const std::string program = convert(options.against, options).output;
-    CHECK(check_text(program, options).passed);
+    CHECK_HAS(check_text(program, options).summary, "passes on");
     const std::vector<Motion> motions = motions_in(program);
     double deepest_bite = 0;
     double deepest_plunge = 0;

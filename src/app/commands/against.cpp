@@ -34,6 +34,27 @@ std::vector<Note> problems_of(const StockFindings& found, double top_z) {
     add(NoteKind::tool,
         "this cut needs another tool than the last, and nothing stops to change it; add a change or a pause",
         unchanged->line, unchanged->at);
+  if (const std::optional<WrongTool>& wrong = found.wrong_tool) {
+    const auto described = [](int number, double diameter) {
+      return number == 0 ? fmt::format("a tool of {}", mm_text(diameter))
+                         : fmt::format("tool {}{}", number, diameter > 0 ? " (" + mm_text(diameter) + ")" : "");
+    };
+    add(NoteKind::tool,
+        fmt::format("this cut at {} is made with {}, and the settings ask for {}; call that tool, or correct the table",
+                    point_text(wrong->at), described(wrong->tool, wrong->diameter),
+                    described(wrong->asked->tool_number, 2 * wrong->asked->radius)),
+        wrong->line, wrong->at);
+  }
+  if (const std::optional<Excess>& deep = found.too_deep)
+    add(NoteKind::gouge,
+        fmt::format("the cut at {} is too deep: {}, and the settings ask for {}", point_text(deep->at),
+                    mm_text(deep->found), mm_text(deep->allowed)),
+        deep->line, deep->at);
+  if (const std::optional<Excess>& step = found.deep_step)
+    add(NoteKind::deviation,
+        fmt::format("the tool takes {} of depth in one pass at {}, and `step_down` allows {}; a pass may be missing",
+                    mm_text(step->found), point_text(step->at), mm_text(step->allowed)),
+        step->line, step->at);
   constexpr std::size_t most_named = 20;
   for (const LoosePiece& piece : found.loose) {
     if (piece.should_hang && problems.size() < most_named) add(NoteKind::loose, loose_text(piece), 0, piece.at);
@@ -42,6 +63,21 @@ std::vector<Note> problems_of(const StockFindings& found, double top_z) {
   std::stable_partition(weak.begin(), weak.end(), [](const WeakTabs& tabs) { return tabs.width.has_value(); });
   for (std::size_t i = 0; i < std::min(most_named, weak.size()); ++i) problems.push_back(tab_problem(weak[i]));
   return problems;
+}
+
+void note_guesses(const std::set<int>& tools, Notes& notes) {
+  std::vector<std::string> numbers;
+  for (const int tool : tools) {
+    if (tool > 0) numbers.push_back(std::to_string(tool));
+  }
+  if (tools.contains(0))
+    notes.assume("tools",
+                 "where the program calls no tool, each cut is guessed to have the one that its path asks for");
+  if (!numbers.empty())
+    notes.assume(
+        "tools",
+        fmt::format("no table gives the size of tool {}, so it is guessed from the paths that it follows (--tools)",
+                    excerpt(join(numbers, " or "))));
 }
 
 }  // namespace
@@ -56,8 +92,8 @@ Note tab_problem(const WeakTabs& tabs) {
   const bool is_low = asked.bottom < 0 && tabs.top < asked.tabs.top - asked.tolerance;
   return {NoteKind::thin_tab, Severity::wrong,
           fmt::format("the tab at {} is {} {}, and the settings ask for {}", point_text(tabs.at),
-                      plain_number(is_low ? tabs.top - asked.bottom : *tabs.width, 2) + " mm", is_low ? "high" : "wide",
-                      mm_text(is_low ? asked.tabs.top - asked.bottom : asked.tabs.width)),
+                      plain_number(is_low ? tabs.top - asked.tabs.foot : *tabs.width, 2) + " mm",
+                      is_low ? "high" : "wide", mm_text(is_low ? asked.tabs.top - asked.tabs.foot : asked.tabs.width)),
           0, tabs.at};
 }
 
@@ -86,6 +122,7 @@ Measured measure_against_design(RequestedJob& job, Scene& scene) {
   const StockFindings found = simulate_stock(scene.moves, target);
   Measured measured{found.comparison, job.finest_tolerance,
                     !target.parts.wastes.empty() || !target.open_walls.empty() || !target.areas.empty()};
+  note_guesses(found.guessed_tools, job.design.notes);
   measured.problems = problems_of(found, job.stock.top_z());
   for (const LoosePiece& piece : found.loose) ++(piece.is_part ? measured.loose_parts : measured.loose_slugs);
   if (job.request.options.preview == PreviewFormat::none) return measured;

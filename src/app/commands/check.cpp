@@ -179,7 +179,7 @@ class Checker {
       compare_depth(*job_);
       // Feeds and heights are not checked, so their defaults are no news.
       for (const Note& note : job_->design.notes.assumed) {
-        constexpr std::array matters{"tolerance", "dpi", "units", "side"};
+        constexpr std::array matters{"tolerance", "dpi", "units", "side", "tools"};
         if (std::find(matters.begin(), matters.end(), note.setting) != matters.end()) notes_.assumed.push_back(note);
       }
     } else {

@@ -23,7 +23,16 @@ Requirement requirement_of(const Path& path, const CutSettings& settings) {
                            ? std::max(settings.depths.bottom(), settings.wall().skin_z.value_or(-infinity))
                            : settings.depths.bottom(),
       .lead = std::max(settings.wall().leads.in, settings.wall().leads.out),
-      .tool = settings.tool.id};
+      .top = settings.depths.top,
+      .tool = settings.tool.id,
+      .tool_number = settings.tool.number};
+  // Under G41 and G42 a lead cannot be cleared all the way to the wall.
+  if (settings.depths.has_own_step && settings.wall().compensation == Compensation::computer)
+    requirement.step = settings.depths.step;
+  if (const Drilling* drilling = std::get_if<Drilling>(&settings.how)) requirement.step = drilling->stroke.peck;
+  if (settings.wall().finish_pass)
+    requirement.finish_z =
+        std::max({requirement.bottom, settings.wall().skin_z.value_or(-infinity), tabs.any() ? tabs.top : -infinity});
   const bool beside = is_beside(path, side) || settings.is<Pocketing>();
   requirement.is_within = beside && settings.runs_within();
   if (beside && !requirement.is_within) {
@@ -85,14 +94,24 @@ void add_hole_of_the_tools_size(const Waste& waste, const Job& job, Target& targ
   }
 }
 
-/// Each edge has the path that it is cut for as its source.
-std::vector<Contour> loops_of(const Waste& waste) {
+/// The most cuts that run along any one wall.
+std::size_t most_cuts(const Waste& waste) {
+  std::size_t most = 1;
+  for (const std::vector<Wall>& walls : waste.loops) {
+    for (const Wall& wall : walls) most = std::max(most, wall.cut_for.size());
+  }
+  return most;
+}
+
+/// Each edge has as its source the path of that one of its cuts, or of its last.
+std::vector<Contour> loops_of(const Waste& waste, std::size_t cut) {
   std::vector<Contour> loops;
   for (const std::vector<Wall>& walls : waste.loops) {
     Contour& loop = loops.emplace_back();
     for (const Wall& wall : walls) {
       for (const Segment& edge : wall.edges)
-        loop.push_back({edge, 0, wall.cut_for.empty() ? wall.path : wall.cut_for.front()});
+        loop.push_back(
+            {edge, 0, wall.cut_for.empty() ? wall.path : wall.cut_for[std::min(cut, wall.cut_for.size() - 1)]});
     }
   }
   return loops;
@@ -115,15 +134,41 @@ void add_reliefs(const std::vector<Contour>& loops, const Job& job, Target& targ
   }
 }
 
+/// A table's size beats the settings', as it says what the machine holds. Under G41 and G42 it may be only the wear.
+void add_tools(const Job& job, Target& target) {
+  if (!job.profile.moves_z()) return;
+  constexpr double most_wear = 0.25;  // mm: a table's diameter under this is a correction, and no size
+  for (const Tool& tool : job.tools) {
+    if (tool.number > 0) target.asked_numbers.insert(tool.number);
+    if (tool.number > 0 && tool.diameter > 0) target.tool_radii[tool.number] = tool.diameter / 2;
+  }
+  std::set<int> compensated;
+  for (const Operation& operation : job.operations) {
+    if (operation.settings->wall().compensation != Compensation::computer)
+      compensated.insert(operation.settings->tool.number);
+  }
+  for (const ListedTool& listed : job.design.tools) {
+    const Tool& tool = listed.tool;
+    const bool may_be_wear =
+        listed.source == ListedTool::Source::machine_table &&
+        (tool.diameter < most_wear || compensated.contains(tool.number) || compensated.contains(0));
+    if (tool.number > 0 && tool.diameter > 0 && !may_be_wear && job.profile.tool.kind == Head::spindle)
+      target.tool_radii[tool.number] = tool.diameter / 2;
+  }
+}
+
 }  // namespace
 
 Target target_of(RequestedJob& job) {
   Target target{.parts = job.parts, .moves_z = job.profile.moves_z(), .stock = job.stock};
   const std::vector<Path>& paths = job.design.paths;
+  add_tools(job, target);
   const std::vector<Encloses> enclosed = enclosed_by_lines(job.design, job.by_path);
   for (std::uint32_t i = 0; i < paths.size(); ++i) {
     const Side side = job.by_path[i]->side();
     Requirement& requirement = target.requirements.emplace_back(requirement_of(paths[i], *job.by_path[i]));
+    requirement.tabs.foot = job.stock.within(requirement.bottom);
+    target.deepest = std::min(target.deepest, requirement.bottom);
     const bool beside = is_beside(paths[i], side);
     if (const std::optional<Round> round = job.by_path[i]->is<Drilling>() ? as_drawn_circle(paths[i]) : std::nullopt)
       target.holes.push_back({{round->centre, round->centre}, 0, i});
@@ -145,7 +190,8 @@ Target target_of(RequestedJob& job) {
   for (const Waste& waste : target.parts.wastes) {
     for (const std::vector<Wall>& loop : waste.loops) add_lines_within(loop, job, target);
     add_hole_of_the_tools_size(waste, job, target);
-    if (has_reliefs) add_reliefs(loops_of(waste), job, target);
+    for (std::size_t cut = 0; has_reliefs && cut < most_cuts(waste); ++cut)
+      add_reliefs(loops_of(waste, cut), job, target);
   }
   for (const Area& area : job.areas) {
     const CutSettings& cut = *job.by_path[area.path];
