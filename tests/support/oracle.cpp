@@ -108,6 +108,8 @@ Interpreted interpret(const std::string& program, const std::string& tools) {
     if (call == "SET_G92_OFFSET") offsets[call] = scale * Vec3{v[0], v[1], v[2]};
     if (call == "SET_G5X_OFFSET") offsets[call] = scale * Vec3{v[1], v[2], v[3]};
     if (call == "SET_XY_ROTATION") rotation = radians(v[0]);
+    if (call == "SELECT_TOOL") motion.tool = static_cast<int>(v[0]);
+    if (line.find("COMMENT(\"operation ") != std::string::npos) ++motion.operation;
     if (call == "SET_FEED_RATE") motion.feed = scale * v[0];
     if (call != "STRAIGHT_FEED" && call != "ARC_FEED" && call != "SELECT_PLANE" && call != "SET_FEED_RATE")
       result.other_calls.push_back(line.substr(start));

@@ -20,6 +20,9 @@ struct Motion {
   double sweep = 0;
   Plane plane{};
   Vec2 centre{};
+  /// Only from `interpret`: the tool in the spindle, and how many operations have opened with their comment.
+  int tool = 0;
+  int operation = 0;
 
   [[nodiscard]] Vec3 at(double fraction) const;
   [[nodiscard]] double length() const;
