@@ -150,6 +150,10 @@ def the_form_shows_what_is_cut(page):
 
     page.open_files(here / "box.svg", here / "box.toml")
     page.choose("Layer recess")
+    assert (grey("depth"), grey("tool_diameter"), grey("step_down")) == ("2", "varies", "2")
+
+    page.open_files(here / "box.svg", Path(__file__).parent / "box-by-imports.toml")
+    page.choose("Layer recess")
     assert page.run("return byStroke[ENTRY].every((move) => move.width >= 3)")
     assert (grey("depth"), grey("tool_diameter")) == ("2", "varies")
     page.set(depth=1)

@@ -39,15 +39,41 @@ Json typed_settings(const Settings& own, const Settings& of_machine) {
   return typed;
 }
 
+/// With what the listed tool that they call adds.
+Settings with_their_tool(const Settings& own, const Design& design) {
+  const Settings all = own.over(design.job);
+  const auto called = std::ranges::find_if(design.tools, [&](const ListedTool& listed) {
+    return all.has("tool_number") ? all.number("tool_number") == listed.tool.number
+                                  : lower_case(all.text("tool_name").value_or("?")) == lower_case(listed.tool.name);
+  });
+  if (called == design.tools.end()) return all;
+  Settings of_tool = called->defaults;
+  if (called->tool.diameter > 0)
+    of_tool.set("tool_diameter", plain_number(called->tool.diameter / mm_per_unit(design.job).value_or(1)));
+  return own.over(of_tool.over(design.job));
+}
+
+/// A setting on which the path's operations differ is held as "varies".
+Json held_by(const Path& path, const Design& design, const Settings& of_machine) {
+  const Settings own = path.settings ? *path.settings : Settings();
+  if (path.operations.empty()) return typed_settings(with_their_tool(own, design), of_machine);
+  Json held;
+  for (const std::uint32_t turn : path.operations) {
+    const Json typed = typed_settings(with_their_tool(design.operations[turn].settings.over(own), design), of_machine);
+    for (const auto& [name, value] : typed.items())
+      held[name] = !held.contains(name) || held[name] == value ? value : Json("varies");
+  }
+  return held.is_null() ? Json::object() : held;
+}
+
 }  // namespace
 
 Json held_settings(const Design& design, const Settings& of_machine) {
   Json held{{"ofMachine", typed_settings({}, of_machine)}, {"lists", Json::array()}, {"ofShape", Json::array()}};
-  std::map<const Settings*, std::size_t> known;
+  std::map<std::pair<const Settings*, std::vector<std::uint32_t>>, std::size_t> known;
   for (const Path& path : design.paths) {
-    const auto [list, is_new] = known.try_emplace(path.settings.get(), known.size());
-    if (is_new)
-      held["lists"].push_back(typed_settings(path.settings ? path.settings->over(design.job) : design.job, of_machine));
+    const auto [list, is_new] = known.try_emplace({path.settings.get(), path.operations}, known.size());
+    if (is_new) held["lists"].push_back(held_by(path, design, of_machine));
     held["ofShape"].push_back(list->second);
   }
   return held;
