@@ -57,12 +57,12 @@ std::vector<Draft> group_paths(const Job& job, const Settings& flags) {
 }
 
 std::string kind_of(const SettingSources& sources) {
-  return sources.merged().text("operation").value_or(kind_names().front());
+  return sources.giving("operation").text("operation").value_or(kind_names().front());
 }
 
 /// Tells apart the places that a `feed` may come from.
 std::pair<SettingSources::Rank, std::size_t> origin_of_feed(const SettingSources& sources) {
-  return {sources.rank_of("feed"), sources.merged().place("feed").line};
+  return {sources.rank_of("feed"), sources.giving("feed").place("feed").line};
 }
 
 /// Reads each operation's settings as its kind.
@@ -96,10 +96,11 @@ class OperationReader {
   template <typename Kind>
   CutSettings read_as(Draft& draft) {
     const ListedTool* listed = take_listed_tool(draft, Kind::tools);
-    const std::vector<std::string> declared = settings_obeyed(Kind::obeys);
+    static const std::vector<std::string> declared = settings_obeyed(Kind::obeys);
     SettingReader in(draft.tables.front(), declared, facts_, job_.design.notes);
     in.has_open_paths = std::ranges::any_of(draft.paths, [&](std::uint32_t i) { return !job_.design.paths[i].closed; });
     in.shares_its_feed = shares_its_feed(in.sources);
+    in.noted = &noted_;
     in.read("operation");
     CutSettings cut;
     lower_tool(in, cut);
@@ -136,17 +137,28 @@ class OperationReader {
   Job& job_;
   MachineFacts facts_;
   SettingAudit audit_;
+  std::set<std::pair<std::string_view, double>> noted_;
   std::set<std::string> kinds_;
   std::map<std::pair<SettingSources::Rank, std::size_t>, std::set<std::string>> kinds_by_feed_;
 };
 
-/// The kind, and whichever of a name, a layer or a colour all the paths share. The last two must tell them from others.
-std::string name_for(const std::vector<std::uint32_t>& members, const CutSettings& cut,
-                     const std::vector<Path>& paths) {
-  for (std::string Path::*label : {&Path::name, &Path::layer, &Path::color}) {
+using PathLabel = std::string Path::*;
+
+/// What may name an operation: a path's name, and a layer or a colour if the paths differ in it.
+std::vector<PathLabel> telling_labels(const std::vector<Path>& paths) {
+  std::vector<PathLabel> labels{&Path::name};
+  for (const PathLabel label : {&Path::layer, &Path::color}) {
+    if (std::ranges::any_of(paths, [&](const Path& path) { return path.*label != paths.front().*label; }))
+      labels.push_back(label);
+  }
+  return labels;
+}
+
+/// The kind, and the first of the labels that all the operation's paths share.
+std::string name_for(const std::vector<std::uint32_t>& members, const CutSettings& cut, const std::vector<Path>& paths,
+                     const std::vector<PathLabel>& labels) {
+  for (const PathLabel label : labels) {
     const std::string& first = paths[members.front()].*label;
-    if (label != &Path::name && std::ranges::all_of(paths, [&](const Path& path) { return path.*label == first; }))
-      continue;
     if (!first.empty() && std::ranges::all_of(members, [&](std::uint32_t i) { return paths[i].*label == first; }))
       return fmt::format("{} {}", cut.kind_name(), first);
   }
@@ -187,6 +199,7 @@ void lower_operations(Job& job, const Settings& flags) {
   job.unobeyed = reader.unobeyed();
   job.tools = identify_tools(uses, job.design.notes);
   job.by_path.resize(paths.size());
+  const std::vector<PathLabel> labels = telling_labels(paths);
   for (OperationId id = 0; id < drafts.size(); ++id) {
     lowered[id].operation = id;
     lowered[id].turn = turn_of(paths[drafts[id].paths.front()]);
@@ -194,7 +207,7 @@ void lower_operations(Job& job, const Settings& flags) {
     for (const std::uint32_t path : drafts[id].paths) job.by_path[path] = settings;
     const bool is_listed = !job.design.operations.empty();
     const std::string name = is_listed ? job.design.operations[settings->turn].name : "";
-    job.operations.push_back({name.empty() ? name_for(drafts[id].paths, *settings, paths) : name, is_listed,
+    job.operations.push_back({name.empty() ? name_for(drafts[id].paths, *settings, paths, labels) : name, is_listed,
                               std::move(drafts[id].paths), settings});
   }
 }

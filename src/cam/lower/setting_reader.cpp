@@ -6,7 +6,7 @@
 namespace arcpost {
 
 double SettingReader::assumed(std::string_view name, double fallback, std::string_view message) {
-  if (!has(name))
+  if (!has(name) && (noted == nullptr || noted->emplace(message, fallback).second))
     notes.assume(name,
                  fmt::format("{} (--{})", fmt::format(fmt::runtime(message), plain_number(fallback)), flag_name(name)));
   return number(name, fallback);

@@ -23,13 +23,21 @@ struct SettingSources {
 
   enum class Rank { flags, own, tool, job, machine };
 
-  [[nodiscard]] Settings merged() const { return flags.over(own.over(tool.over(job.over(machine)))); }
+  [[nodiscard]] Settings merged() const {
+    Settings all = flags;
+    for (const Settings* weaker : {&own, &tool, &job, &machine}) all.fill_from(*weaker);
+    return all;
+  }
 
   /// The strongest source that gives the setting, or else the weakest.
   [[nodiscard]] Rank rank_of(std::string_view name) const {
     const std::array stronger{&flags, &own, &tool, &job};
     return static_cast<Rank>(std::ranges::find_if(stronger, [&](const Settings* source) { return source->has(name); }) -
                              stronger.begin());
+  }
+  /// The source of that rank.
+  [[nodiscard]] const Settings& giving(std::string_view name) const {
+    return *std::array{&flags, &own, &tool, &job, &machine}.at(static_cast<std::size_t>(rank_of(name)));
   }
 };
 
@@ -48,7 +56,7 @@ class SettingReader {
 
   /// Counts the setting as read, and gives the settings to take it from.
   const Settings& read(std::string_view name) {
-    read_.emplace(name);
+    if (has(name)) read_.emplace(name);
     return given_;
   }
   double number(std::string_view name, double fallback = 0) { return read(name).number(name).value_or(fallback); }
@@ -74,6 +82,8 @@ class SettingReader {
   bool has_open_paths = false;
   /// An operation of another kind takes its `feed` from the same place.
   bool shares_its_feed = false;
+  /// The fallbacks that are noted already, if the job has many operations to share them. May be null.
+  std::set<std::pair<std::string_view, double>>* noted = nullptr;
 
  private:
   Settings given_;

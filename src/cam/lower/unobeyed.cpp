@@ -12,8 +12,8 @@ namespace {
 bool is_neutral(const Settings& given, const SettingSpec& spec) {
   const std::string_view name = spec.name;
   if (name == "arcs") return given.is(name, "on");
-  if (spec.kind == SettingKind::choice)
-    return std::ranges::count(split("off none computer both", " "), given.text(name).value_or("")) > 0;
+  constexpr std::array<std::string_view, 4> idle_choices{"off", "none", "computer", "both"};
+  if (spec.kind == SettingKind::choice) return std::ranges::count(idle_choices, given.text(name).value_or("")) > 0;
   return spec.kind < SettingKind::choice && given.number(name) == (name == "passes" ? 1 : 0);
 }
 
@@ -21,7 +21,8 @@ bool is_neutral(const Settings& given, const SettingSpec& spec) {
 std::vector<std::string> kinds_obeying(const std::string& name) {
   std::vector<std::string> kinds;
   for_each_kind([&](const auto& kind) {
-    if (std::ranges::count(settings_obeyed(kind.obeys), name) > 0) kinds.emplace_back(kind.name);
+    static const std::vector<std::string> obeyed = settings_obeyed(kind.obeys);
+    if (std::ranges::count(obeyed, name) > 0) kinds.emplace_back(kind.name);
   });
   return kinds;
 }

@@ -13,8 +13,8 @@ class SettingAudit {
  public:
   /// What one operation did with its settings.
   struct Use {
-    std::vector<std::string> declared{};
-    std::set<std::string, std::less<>> read{};
+    const std::vector<std::string>& declared;
+    const std::set<std::string, std::less<>>& read;
   };
 
   void add(const SettingSources& sources, const Use& use);

@@ -230,12 +230,16 @@ const SettingSpec& spec_of(std::string_view name) {
   return *found;
 }
 
-std::vector<std::string> setting_names(bool only_per_path) {
-  std::vector<std::string> names;
-  for (const SettingSpec& spec : specs) {
-    if (spec.per_path || !only_per_path) names.emplace_back(spec.name);
-  }
-  return names;
+const std::vector<std::string>& setting_names(bool only_per_path) {
+  static const std::array<std::vector<std::string>, 2> lists = [] {
+    std::array<std::vector<std::string>, 2> names;
+    for (const SettingSpec& spec : specs) {
+      names[0].emplace_back(spec.name);
+      if (spec.per_path) names[1].emplace_back(spec.name);
+    }
+    return names;
+  }();
+  return lists.at(only_per_path ? 1 : 0);
 }
 
 std::string_view group_of(const SettingSpec& spec) {
@@ -272,6 +276,12 @@ void Settings::set(std::string_view name, std::string_view spelled, double mm_pe
 }
 
 Settings Settings::over(const Settings& weaker) const {
+  Settings result = *this;
+  result.fill_from(weaker);
+  return result;
+}
+
+void Settings::fill_from(const Settings& weaker) {
   // Each pair says one thing in two ways, so either in the stronger source silences both in the weaker.
   constexpr std::array<std::pair<std::string_view, std::string_view>, 7> rivals{{{"tabs", "tabs_at"},
                                                                                  {"tab_spacing", "tabs_at"},
@@ -280,15 +290,19 @@ Settings Settings::over(const Settings& weaker) const {
                                                                                  {"scale", "width"},
                                                                                  {"scale", "height"},
                                                                                  {"width", "height"}}};
-  Settings result = *this;
+  const std::size_t own = values_.size();
+  const auto has_own = [&](std::string_view name) {
+    return std::ranges::any_of(std::span(values_).first(own),
+                               [&](const Value& value) { return name == value.spec->name; });
+  };
+  values_.reserve(own + weaker.values_.size());
   for (const Value& value : weaker.values_) {
     const std::string_view name = value.spec->name;
-    const bool outbid = std::any_of(rivals.begin(), rivals.end(), [&](const auto& pair) {
-      return (name == pair.first && has(pair.second)) || (name == pair.second && has(pair.first));
-    });
-    if (!has(name) && !outbid) result.values_.push_back(value);
+    const auto outbids = [&](const auto& pair) {
+      return (name == pair.first && has_own(pair.second)) || (name == pair.second && has_own(pair.first));
+    };
+    if (!has_own(name) && std::ranges::none_of(rivals, outbids)) values_.push_back(value);
   }
-  return result;
 }
 
 Settings Settings::only(const std::vector<std::string>& names) const {

@@ -39,7 +39,7 @@ struct SettingSpec {
 std::span<const SettingSpec> setting_specs();
 /// Throws an input error if there is no such setting.
 const SettingSpec& spec_of(std::string_view name);
-std::vector<std::string> setting_names(bool only_per_path);
+const std::vector<std::string>& setting_names(bool only_per_path);
 /// The heading that it stands under in the help and on the page.
 std::string_view group_of(const SettingSpec& spec);
 
@@ -53,6 +53,8 @@ class Settings {
   /// These values, and for the rest those of `weaker`.
   [[nodiscard]] Settings over(const Settings& weaker) const;
 
+  /// The same in place.
+  void fill_from(const Settings& weaker);
   [[nodiscard]] Settings only(const std::vector<std::string>& names) const;
 
   /// The same text for all settings that say the same, wherever they say it.

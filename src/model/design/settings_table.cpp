@@ -6,8 +6,9 @@ namespace arcpost {
 
 Settings read_settings(const TomlTable& table, const std::vector<std::string>& names, double mm_per_unit) {
   Settings settings;
+  const std::vector<std::string> given = table.keys();
   for (const std::string& name : names) {
-    if (!table.has(name)) continue;
+    if (std::ranges::find(given, name) == given.end()) continue;
     if (table.node(name).is_array() && name == "tabs_at") {
       for (const toml::node& item : table.list(name)) {
         const toml::array* point = item.as_array();

@@ -18,7 +18,7 @@ namespace arcpost {
 namespace {
 
 std::vector<std::string> with_path_settings(std::vector<std::string> keys) {
-  for (std::string& name : setting_names(true)) keys.push_back(std::move(name));
+  keys.insert(keys.end(), setting_names(true).begin(), setting_names(true).end());
   return keys;
 }
 
