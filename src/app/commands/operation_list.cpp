@@ -7,8 +7,11 @@ namespace arcpost {
 namespace {
 
 /// What the settings came to, so that a wrong unit or a forgotten flag shows before the cut.
-std::string cutting_text(const CutSettings& cut, Shown shown) {
-  const std::size_t passes = cut.depths.levels.size();
+/// `floor` is where earlier pockets let the operation start.
+std::string cutting_text(const CutSettings& cut, double floor, Shown shown) {
+  const bool starts_lower = floor < cut.depths.top && floor > cut.depths.bottom() && cut.depths.step > 0;
+  const std::size_t passes =
+      starts_lower ? levels_between(floor, cut.depths.bottom(), cut.depths.step).size() : cut.depths.levels.size();
   std::vector<std::string> parts;
   if (!cut.is<Profiling>()) parts.emplace_back(cut.kind_name());
   if (cut.side() != Side::on)
@@ -27,7 +30,11 @@ OperationList list_operations(const Job& job, const std::vector<Cut>& cuts, cons
                               Shown shown) {
   constexpr std::size_t most_shown = 20;
   std::vector<const Tool*> tools(job.operations.size());
-  for (const Cut& cut : cuts) tools[cut.operation] = &cut.setup.tool;
+  std::vector<double> floors(job.operations.size(), -infinity);
+  for (const Cut& cut : cuts) {
+    tools[cut.operation] = &cut.setup.tool;
+    floors[cut.operation] = std::max(floors[cut.operation], cut.cleared_to);
+  }
   OperationList list;
   for (const auto& [id, seconds] : times) {
     const Operation& operation = job.operations[id];
@@ -45,7 +52,7 @@ OperationList list_operations(const Job& job, const std::vector<Cut>& cuts, cons
     list.rows += row("operation", fmt::format("{}. {}: {}{}, about {}", list.json.size(), excerpt(operation.name),
                                               number > 0 ? fmt::format("tool {}, ", number) : "",
                                               counted(operation.paths.size(), "path"), time_text(seconds)));
-    list.rows += row("cutting", cutting_text(cut, shown));
+    list.rows += row("cutting", cutting_text(cut, floors[id], shown));
   }
   if (times.size() > most_shown)
     list.rows += row("operation", fmt::format("and {} more, which the report lists", times.size() - most_shown));
