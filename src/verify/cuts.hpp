@@ -59,6 +59,10 @@ struct Cuts {
     return target.suits(moves[engagement.move].tool, work) &&
            (!has_depth || std::min(engagement.from_z, engagement.to_z) >= work.bottom - work.tolerance);
   }
+  /// Whether the earlier engagement leaves room for the later one's tool. A V-groove does so only for its own bit.
+  [[nodiscard]] bool clears_for(const Engagement& earlier, const Engagement& later) const {
+    return requirement_of(earlier).has_flat_end || requirement_of(earlier).tool == requirement_of(later).tool;
+  }
   /// Of the path that the engagement's pass mainly follows.
   [[nodiscard]] const Requirement& requirement_of(const Engagement& engagement) const {
     return target.requirements[passes[engagement.pass].path];

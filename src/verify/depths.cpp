@@ -11,7 +11,9 @@ double stock_top_at(Vec2 point, std::uint32_t number, double top, const Cuts& cu
   const double tolerance = cuts.requirement_of(cuts.engagements[number]).tolerance;
   cuts.index.each_near({point, point}, cuts.largest_radius + tolerance, [&](std::uint32_t earlier) {
     const Engagement& other = cuts.engagements[earlier];
-    if (earlier >= number || std::min(other.from_z, other.to_z) >= top) return;
+    if (earlier >= number || std::min(other.from_z, other.to_z) >= top ||
+        !cuts.clears_for(other, cuts.engagements[number]))
+      return;
     const double reach = cuts.radius_of(other) + tolerance;
     const double away = other.segment.distance_to(point);
     if (away > reach) return;

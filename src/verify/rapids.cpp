@@ -4,7 +4,8 @@ namespace arcpost {
 namespace {
 
 /// Whether the moves before this one have taken away all that the tool would meet here.
-bool is_cleared(const Vec3& at, double radius, std::uint32_t move, const Cuts& cuts, double tolerance) {
+bool is_cleared(const Vec3& at, const Engagement& next, std::uint32_t move, const Cuts& cuts, double tolerance) {
+  const double radius = cuts.radius_of(next);
   constexpr int rim_points = 24;
   std::vector<Vec2> points{at.xy()};
   for (int i = 0; i < rim_points && radius > tolerance; ++i)
@@ -14,7 +15,7 @@ bool is_cleared(const Vec3& at, double radius, std::uint32_t move, const Cuts& c
     const std::optional<Segment> low = engagement.move < move && !cuts.moves[engagement.move].rapid
                                            ? engagement.below(at.z + tolerance)
                                            : std::nullopt;
-    if (low)
+    if (low && cuts.clears_for(engagement, next))
       std::erase_if(points,
                     [&](Vec2 point) { return low->distance_to(point) <= cuts.radius_of(engagement) + tolerance; });
   });
@@ -43,7 +44,7 @@ std::optional<Worst> find_rapid_in_stock(const Cuts& cuts, const References& ref
         std::min(most_steps, std::ceil(distance(move.from.xy(), move.to.xy()) / std::max(radius / 2, tolerance))));
     for (int step = 0; step <= steps; ++step) {
       const Vec3 at = steps == 0 ? move.to : move.point_at(static_cast<double>(step) / steps);
-      if (at.z < -tolerance && !is_cleared(at, radius, i, cuts, tolerance))
+      if (at.z < -tolerance && !is_cleared(at, *next, i, cuts, tolerance))
         return Worst{-at.z, tolerance, move.line, at.xy(), true};
     }
   }

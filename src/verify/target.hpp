@@ -36,6 +36,7 @@ struct Requirement {
   ToolId tool = 0;
   /// 0 if the settings give none.
   int tool_number = 0;
+  bool has_flat_end = true;
 
   struct Tabs {
     int count = 0;

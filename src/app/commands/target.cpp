@@ -25,7 +25,8 @@ Requirement requirement_of(const Path& path, const CutSettings& settings) {
       .lead = std::max(settings.wall().leads.in, settings.wall().leads.out),
       .top = settings.depths.top,
       .tool = settings.tool.id,
-      .tool_number = settings.tool.number};
+      .tool_number = settings.tool.number,
+      .has_flat_end = has_flat_end(settings.tool.kind)};
   // Under G41 and G42 a lead cannot be cleared all the way to the wall.
   if (settings.depths.has_own_step && settings.wall().compensation == Compensation::computer)
     requirement.step = settings.depths.step;

@@ -64,8 +64,9 @@ Job lower_job(Design design, Profile profile, const Settings& flags, const Limit
   close_filled_paths(job);
   with_place([&] { return Place{job.design.sources.empty() ? "" : job.design.sources.back().string()}; },
              [&] {
-               job.parts = parts_of(job, limits);
                lower_areas(job, limits);
+               take_sides_from_pockets(job);
+               job.parts = parts_of(job, limits);
              });
   pair_roughing_with_finishing(job);
   return job;

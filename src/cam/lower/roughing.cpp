@@ -13,7 +13,10 @@ namespace {
 double last_stock(const CutSettings& cut) { return cut.wall().finish_pass ? 0 : cut.wall().stock; }
 
 /// Of two cuts along one wall, the coarser comes first: it leaves more, or has the larger cutter, or is shallower.
-auto coarseness(const CutSettings& cut) { return std::tuple(last_stock(cut), cut.radius, cut.depths.bottom()); }
+/// Of two that are alike in these, the later in the list is a spring pass.
+auto coarseness(const CutSettings& cut) {
+  return std::tuple(last_stock(cut), cut.radius, cut.depths.bottom(), -static_cast<int>(cut.turn));
+}
 
 /// For each closed path, whether it is cut on its inside: the rim of a pocket or a hole, and not an island or a part.
 std::vector<bool> find_rims(const Job& job) {
@@ -33,22 +36,31 @@ std::vector<bool> find_rims(const Job& job) {
   return is_rim;
 }
 
-/// Paths of one shape that are cut on one side, whichever way they run and wherever they start.
+/// The same figures for all paths of one shape, whichever way they run and wherever they start.
+std::vector<double> figures_of(const Path& path) {
+  const Box box = bounds(path.pieces);
+  return {box.low.x, box.low.y, box.high.x, box.high.y, length(path.pieces)};
+}
+
+std::vector<double> on_a_grid(std::vector<double> figures) {
+  constexpr double grid = 1e-3;  // mm
+  for (double& figure : figures) figure = std::round(figure / grid);
+  return figures;
+}
+
+/// Paths of one shape that are cut on one side.
 std::vector<std::vector<std::uint32_t>> twins_among(const std::vector<std::uint32_t>& some, const Job& job) {
   const std::vector<bool> is_rim = some.empty() ? std::vector<bool>() : find_rims(job);
   std::map<std::vector<double>, std::vector<std::uint32_t>> by_shape;
   for (const std::uint32_t number : some) {
     const Path& path = job.design.paths[number];
-    const Box box = bounds(path.pieces);
-    std::vector<double> shape{box.low.x,  box.low.y,           box.high.x,
-                              box.high.y, length(path.pieces), is_rim[number] ? 1.0 : 0.0};
+    std::vector<double> shape = figures_of(path);
+    shape.push_back(is_rim[number] ? 1 : 0);
     // An open path has two sides, so where the cut beside it starts tells them apart.
     const Vec2 start =
         job.by_path[number]->side() == Side::right ? path.pieces.back().end() : path.pieces.front().start();
     if (!path.closed) shape.insert(shape.end(), {start.x, start.y});
-    constexpr double grid = 1e-3;  // mm
-    for (double& figure : shape) figure = std::round(figure / grid);
-    by_shape[shape].push_back(number);
+    by_shape[on_a_grid(shape)].push_back(number);
   }
   std::vector<std::vector<std::uint32_t>> twins;
   for (auto& entry : by_shape) {
@@ -88,6 +100,7 @@ class RoughingPairs {
     }
     for (const std::vector<std::uint32_t>& twins : twins_among(others, job_))
       pair_up(twins, false, job_.design.paths[twins.front()].closed);
+    if (has_pockets && !job_.stock.is_held) warn_of_loose_islands();
   }
 
   void make_them_agree() {
@@ -110,6 +123,23 @@ class RoughingPairs {
   [[nodiscard]] bool may_go_through(const CutSettings& cut) const {
     const std::optional<double> thickness = job_.stock.thickness;
     return -cut.depths.bottom() > (thickness ? *thickness - thickest_skin : outline_depth_ - usual_breakthrough);
+  }
+
+  /// A pocket has no tabs and leaves no skin, so one that goes through frees its islands.
+  void warn_of_loose_islands() {
+    if (job_.roughers.empty() || (!job_.stock.thickness && outline_depth_ == 0)) return;
+    const std::vector<bool> is_rim = find_rims(job_);
+    for (const auto& [rough, fine] : finished_) {
+      if (!of(rough).is<Pocketing>() || is_rim[rough] ||
+          job_.stock.within(of(rough).depths.bottom()) > -job_.stock.thickness.value_or(outline_depth_))
+        continue;
+      const Path& island = job_.design.paths[rough];
+      warnings_.emplace_back(NoteKind::loose,
+                             fmt::format("the pocket round {} goes through, so that island is loose when it is "
+                                         "finished; rough less deep, or hold it down and give `held`",
+                                         island.title()),
+                             island.pieces.front().start());
+    }
   }
 
   void pair_up(const std::vector<std::uint32_t>& twins, bool may_free_a_part, bool only_after_pockets) {
@@ -217,6 +247,33 @@ void pair_roughing_with_finishing(Job& job) {
   RoughingPairs pairs(job);
   pairs.find();
   pairs.make_them_agree();
+}
+
+void take_sides_from_pockets(Job& job) {
+  std::map<std::vector<double>, std::uint32_t> pocketed;
+  for (std::uint32_t i = 0; i < job.by_path.size(); ++i) {
+    if (job.by_path[i]->is<Pocketing>() && job.design.paths[i].closed)
+      pocketed.emplace(on_a_grid(figures_of(job.design.paths[i])), i);
+  }
+  if (pocketed.empty()) return;
+  const std::vector<bool> is_rim = find_rims(job);
+  std::map<std::pair<std::shared_ptr<const CutSettings>, Side>, std::shared_ptr<const CutSettings>> changed;
+  for (std::uint32_t i = 0; i < job.by_path.size(); ++i) {
+    if (job.by_path[i]->side() != Side::automatic || !job.design.paths[i].closed) continue;
+    const auto twin = pocketed.find(on_a_grid(figures_of(job.design.paths[i])));
+    // A deeper cut is the outline of a part whose top the pocket has faced.
+    if (twin == pocketed.end() ||
+        job.by_path[i]->depths.bottom() < job.by_path[twin->second]->depths.bottom() - thickest_skin)
+      continue;
+    const Side side = is_rim[twin->second] ? Side::inside : Side::outside;
+    std::shared_ptr<const CutSettings>& settings = changed[{job.by_path[i], side}];
+    if (!settings) {
+      CutSettings sided = *job.by_path[i];
+      std::get<Profiling>(sided.how).side = side;
+      settings = std::make_shared<const CutSettings>(std::move(sided));
+    }
+    job.by_path[i] = settings;
+  }
 }
 
 }  // namespace arcpost

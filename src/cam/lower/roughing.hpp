@@ -8,4 +8,7 @@ namespace arcpost {
 /// finishing's tabs or leaves a skin, and the finishing borrows its step if it has none. The job must have its parts.
 void pair_roughing_with_finishing(Job& job);
 
+/// A profile with the side `auto` along a pocket's wall goes on the pocket's side. The job has areas, and no parts yet.
+void take_sides_from_pockets(Job& job);
+
 }  // namespace arcpost

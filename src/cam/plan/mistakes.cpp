@@ -12,6 +12,12 @@
 namespace arcpost {
 namespace {
 
+/// One path may be in several listed operations, so the operation is named too.
+std::string title_of(const Chain& chain, const Design& design) {
+  const std::string title = design.paths[chain.path].title();
+  return design.operations.empty() ? title : fmt::format("{} in operation {}", title, chain.settings->turn + 1);
+}
+
 /// The gap, if it is small enough to be missed on the screen.
 std::optional<double> slight_gap(const Path& path) {
   constexpr double slight = 0.02;  // of the path's size
@@ -210,7 +216,7 @@ void warn_of_loose_parts(const Chains& planned, const Design& design, const Stoc
     return notes.warn(
         NoteKind::loose,
         fmt::format("{} is cut out before {}, which lies inside it and may then be loose; change their order, or {}",
-                    design.paths[chains[outer].path].title(), design.paths[inner.path].title(),
+                    title_of(chains[outer], design), title_of(inner, design),
                     design.operations.empty() ? "give --order auto" : "hold it with `tabs`"),
         overlay.segment(strand.half).midpoint());
   }

@@ -1,5 +1,7 @@
 #include "cam/plan/plan.hpp"
 
+#include "base/error.hpp"
+#include "base/text.hpp"
 #include "cam/link/order.hpp"
 #include "cam/link/phases.hpp"
 #include "cam/lower/tools.hpp"
@@ -27,6 +29,18 @@ Chains plan_chains(const PlanInput& input, Notes& notes) {
   const auto place_in_file = [](const Chain& chain) { return std::pair(chain.path, chain.is_finishing); };
   if (!std::ranges::is_sorted(chains.all, {}, place_in_file)) std::ranges::stable_sort(chains.all, {}, place_in_file);
   return chains;
+}
+
+void warn_of_idle_operations(const std::vector<Chain>& chains, const Job& job, Notes& notes) {
+  std::set<std::uint32_t> turns;
+  for (const Chain& chain : chains) turns.insert(chain.settings->turn);
+  for (const Operation& operation : job.operations) {
+    if (!operation.is_listed || !turns.insert(operation.settings->turn).second) continue;
+    notes.warn(NoteKind::not_cut,
+               fmt::format("the operation `{}` in line {} cuts nothing, and is left out: its tool fits nowhere, or "
+                           "earlier operations leave it no stock",
+                           excerpt(operation.name), job.design.operations[operation.settings->turn].place.line));
+  }
 }
 
 std::size_t lines_for(const std::vector<Cut>& cuts) {
@@ -66,6 +80,7 @@ Plan plan_job(const Job& job, const FitContext& fit, Notes& notes) {
   if (all.empty())
     throw JobError("nothing can be cut: " +
                    (notes.warnings.empty() ? "the design is too small; scale it up" : notes.warnings.back().text));
+  warn_of_idle_operations(all, job, notes);
   warn_of_holes_in_recesses(design, parts, settings, notes);
   warn_of_lone_holes(design, parts, settings, notes);
   warn_of_breaches(design, parts, areas, settings, notes);

@@ -16,6 +16,9 @@ constexpr std::array<std::string_view, 6> tool_kind_names{"end-mill", "drill", "
 
 constexpr std::string_view name_of(ToolKind kind) { return tool_kind_names.at(static_cast<std::size_t>(kind)); }
 
+/// Whether a cut clears the tool's whole width down to its depth, so that another tool can rely on it.
+constexpr bool has_flat_end(ToolKind kind) { return kind != ToolKind::v_bit; }
+
 /// A tool that has to be put in: an end mill, a drill, a pen or a blade.
 struct Tool {
   ToolId id = 0;

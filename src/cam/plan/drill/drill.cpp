@@ -63,7 +63,7 @@ void Drilling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
       continue;
     }
     constexpr double next_drill_size = 0.05;  // mm
-    if (!path.is_point && 2 * (settings.radius - round->radius) > next_drill_size)
+    if (!path.is_point && has_flat_end(settings.tool.kind) && 2 * (settings.radius - round->radius) > next_drill_size)
       too_wide.push_back(
           {NoteKind::size,
            fmt::format("the hole at {} is drawn {} mm wide, and drilled {} mm", point_text(round->centre),

@@ -145,7 +145,7 @@ class PocketPlanner {
     const bool starts_on_trust = cut.depths.top < rest.cleared_to - cut.fit.tolerance;
     if (starts_on_trust)
       warnings.push_back(uncleared_start(title_of(room), cut, floor.room.loops.front().front().start));
-    floor.is_open = !assumed && !starts_on_trust;
+    floor.is_open = !assumed && !starts_on_trust && has_flat_end(cut.tool.kind);
     room.result = room.area->clear(floor.room, rest);
     room.result.warnings.insert(room.result.warnings.end(), warnings.begin(), warnings.end());
   }

@@ -37,6 +37,13 @@ void lower_tabs(SettingReader& in, const CutSettings& cut, Tabs& tabs) {
                                 in.has("tab_width") ? "tab_width" : "tab_height"));
     return;
   }
+  // Tabs for the whole job are meant for the cuts that part the sheet, and not for a chamfer or a score.
+  const bool are_its_own = std::ranges::any_of(std::array{"tabs", "tab_spacing", "tabs_at"},
+                                               [&](const char* name) { return in.sources.own.has(name); });
+  if (in.machine.moves_z && !are_its_own && -cut.depths.bottom() < in.machine.stock.thickness.value_or(0) / 2) {
+    tabs = {};
+    return;
+  }
   tabs.width = in.assumed("tab_width", in.machine.moves_z ? 5 : 0.5, "tabs are {} mm wide");
   if (tabs.spacing > 0 && tabs.spacing <= tabs.width + 2 * cut.radius)
     fail_at(in.place("tab_spacing"), "tabs this close leave nothing between them to cut; give a larger `tab_spacing`");

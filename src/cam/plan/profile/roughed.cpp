@@ -36,6 +36,7 @@ void find_own_roughing(std::vector<Chain>& chains) {
 void follow_on(Chain& chain, const std::vector<const Chain*>& roughing) {
   const CutSettings& own = *chain.settings;
   const Chain& first = *roughing.front();
+  if (!has_flat_end(first.settings->tool.kind)) return;
   std::vector<Segment> edges;
   double floor = -infinity;
   double above_tabs = -infinity;
