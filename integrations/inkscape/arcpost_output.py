@@ -13,7 +13,9 @@ TEXT_TO_OUTLINES = ["--export-text-to-path", "--export-type=svg"]
 
 
 def flags_of(dialog: argparse.Namespace) -> list[str]:
-    flags = ["--machine", dialog.machine, "--tolerance", dialog.tolerance, "--feed", dialog.feed]
+    flags = ["--machine", dialog.machine, "--tolerance", dialog.tolerance]
+    if float(dialog.feed) > 0:
+        flags += ["--feed", dialog.feed]
     if float(dialog.depth) > 0:
         flags += ["--depth", dialog.depth]
     return [*flags, *shlex.split(dialog.flags)]
@@ -21,7 +23,7 @@ def flags_of(dialog: argparse.Namespace) -> list[str]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(allow_abbrev=False)
-    for name, default in {"machine": "linuxcnc", "tolerance": "0.01", "feed": "600", "depth": "0", "flags": ""}.items():
+    for name, default in {"machine": "linuxcnc", "tolerance": "0.01", "feed": "0", "depth": "0", "flags": ""}.items():
         parser.add_argument(f"--{name}", default=default)
     parser.add_argument("drawing")
     dialog, _ = parser.parse_known_args()  # Inkscape adds the selection
