@@ -12,7 +12,8 @@ namespace arcpost {
 /// - `operators()`: things with a `word`, in capitals, and one that starts another after it;
 /// - `rank_of(op)`: the higher binds more tightly;
 /// - `operand()`, and `too_deep()` in its place;
-/// - `apply(op, left)`, which reads the right side by `operations`.
+/// - `apply(op, left)`, which reads the right side by `operations`;
+/// - `has_names`, if a name may follow a value with no operator between them.
 template <typename Language, typename Value>
 class ExpressionReader {
  public:
@@ -51,10 +52,21 @@ class ExpressionReader {
  private:
   Language& language() { return static_cast<Language&>(*this); }
 
+  /// Where there are names, `OR` is not the start of `ORIGIN`.
+  bool take_operator_word(std::string_view word) {
+    const std::string_view before = text_;
+    if (!take(word)) return false;
+    if constexpr (requires { Language::has_names; }) {
+      if (is_letter(word.back()) && !text_.empty() && (is_letter(text_.front()) || text_.front() == '_'))
+        text_ = before;
+    }
+    return text_.size() != before.size();
+  }
+
   auto* take_operator(int lowest) {
     const std::string_view before = text_;
     const auto& operators = Language::operators();
-    const auto* found = std::ranges::find_if(operators, [&](const auto& op) { return take(op.word); });
+    const auto* found = std::ranges::find_if(operators, [&](const auto& op) { return take_operator_word(op.word); });
     if (found != operators.end() && language().rank_of(*found) >= lowest) return found;
     text_ = before;
     return static_cast<decltype(found)>(nullptr);

@@ -14,7 +14,7 @@ struct LimitSpec {
 };
 
 // In the order of `Limit`.
-constexpr std::array<LimitSpec, 10> specs{{
+constexpr std::array<LimitSpec, 11> specs{{
     {"file-size", 256, 1e6, "MB in one file"},
     {"nesting", 200, 1000, "levels of groups, clones or blocks inside each other"},
     {"pieces", 3e6, 1e9, "lines, curves and groups, with clones and blocks expanded"},
@@ -25,6 +25,7 @@ constexpr std::array<LimitSpec, 10> specs{{
     {"repeats", 5e6, 1e12, "lines and moves that loops, calls and cycles add"},
     {"interpreter-time", 120, 1e6, "seconds for rs274"},
     {"request-time", 60, 1e6, "seconds for one job of the page"},
+    {"answer-time", 5, 1e6, "seconds for a controller on a port to answer"},
 }};
 
 }  // namespace

@@ -19,7 +19,8 @@ enum class Limit {
   blocks,
   repeats,
   interpreter_time,
-  request_time
+  request_time,
+  answer_time
 };
 
 /// Bounds on the input, so that a damaged or hostile file is refused at once. docs/limits.md lists them.
@@ -49,7 +50,7 @@ class Limits {
  private:
   [[noreturn]] void refuse(Limit limit) const;
 
-  std::array<double, 10> values_{};
+  std::array<double, 11> values_{};
 };
 
 }  // namespace arcpost

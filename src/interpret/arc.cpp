@@ -63,6 +63,7 @@ class ArcResolver {
     if (!by_radius && !radii_agree(move_.radius, end_radius)) return;
     move_.end_radius = rules_.spirals ? end_radius : move_.radius;
     const double turns = rules_.turns && block_.has('P') ? std::clamp(std::rint(block_['P']), 1.0, 1e9) : 1;
+    if (block_.sweep) return void(move_.sweep = *block_.sweep);
     move_.sweep = (sweep() + 2 * pi * (turns - 1)) * (setting_.clockwise ? -1 : 1);
   }
 
@@ -236,7 +237,7 @@ void check_arc_words(Block& block, const Plane& plane, bool absolute_centres, co
   const bool has_end = block.has(axis_letter(plane.first)) || block.has(axis_letter(plane.second));
   if (!rules.available)
     return block.complain(NoteKind::arc_unsupported, "this controller has no arcs; write lines instead");
-  if (plane != plane_xy && !rules.planes)
+  if (plane != plane_xy && !rules.planes && profile.dialect != Dialect::heidenhain)
     return block.complain(NoteKind::arc_unsupported,
                           "this controller has arcs only in the XY plane; write lines instead");
   if (!has_end && (rules.needs_end || block.has('R'))) {

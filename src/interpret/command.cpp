@@ -58,7 +58,7 @@ bool Command::takes_axes() const {
   const int tool_length = (*this)[Group::tool_length];
   return once == code::set_system || once == code::home || once == code::second_home || once == code::skip_probe ||
          once == code::local_offset || once == code::set_position || tool_length == code::set_tool_length ||
-         tool_length == code::add_tool_length || (*this)[Group::rotation] == code::rotate;
+         tool_length == code::add_tool_length;
 }
 
 CommandReader::CommandReader(const Profile& profile, bool is_whole)
@@ -80,15 +80,15 @@ bool CommandReader::takes(Code code) const {
   return status == Status::unlisted ? profile_.codes.others != Acceptance::refused : status != Status::refused;
 }
 
-Group CommandReader::group_on_this_controller(Code& code, Block& block) const {
+Group CommandReader::group_on_this_controller(Code code, Block& block) const {
   Status status = index_of(code) < statuses_.size() ? statuses_[index_of(code)] : Status::unlisted;
   if (status == Status::unlisted && profile_.codes.others == Acceptance::refused) status = Status::refused;
   if (status == Status::harmless) return Group::harmless;
+  // Another language's front end passes on only the G codes that mean what they do here.
+  if (profile_.dialect != Dialect::gcode && code.letter == 'G') return group_of(code);
   if (follows_calls_ && status != Status::refused) {
-    const bool is_fanuc = profile_.numbers.decimal_point;
+    const bool is_fanuc = profile_.speaks_fanuc();
     const int tenths = code.tenths;
-    if (code.letter == 'G' && is_fanuc && (tenths == code::rotate || tenths == code::no_rotation))
-      return Group::rotation;
     if (code.letter == 'G' ? is_fanuc && tenths == code::call_macro
                            : tenths == code::call_subprogram || tenths == code::end_subprogram ||
                                  (is_fanuc && tenths == code::call_line))
@@ -104,10 +104,6 @@ Group CommandReader::group_on_this_controller(Code& code, Block& block) const {
   if (status == Status::unlisted && profile_.codes.others == Acceptance::ignored) {
     block.skip(code.name());
     return Group::unknown;
-  }
-  if (profile_.dialect == Dialect::sinumerik && code.letter == 'G') {
-    if (code.tenths == code::inch_lengths || code.tenths == code::inch_everything) code.tenths = code::inches;
-    if (code.tenths == code::metric_lengths || code.tenths == code::metric_everything) code.tenths = code::millimetres;
   }
   const Group group = group_of(code);
   if (group == Group::unknown && status != Status::refused) block.skip(code.name());

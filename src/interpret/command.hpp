@@ -25,7 +25,6 @@ enum class Group : std::uint8_t {
   retract,
   spindle_mode,
   diameter,
-  rotation,
   call,
   stop,
   spindle,
@@ -51,9 +50,10 @@ constexpr int cubic = 50, quadratic = 51, thread = 330, rigid_tap = 331, right_c
 constexpr int diameter_mode = 70, surface_speed = 960, retract_to_start = 980, rotate = 680, no_rotation = 690;
 constexpr int call_macro = 650, call_line = 970, call_subprogram = 980, end_subprogram = 990;
 constexpr int end = 20, end_of_subroutine = 170, end_and_rewind = 300, relative_extrusion = 830;
-// Sinumerik's G70 and G71, and its G700 and G710, which cover feeds too.
-constexpr int millimetres = 210, inch_lengths = 700, metric_lengths = 710, inch_everything = 7000,
-              metric_everything = 7100;
+constexpr int millimetres = 210;
+constexpr int incremental = 910, left_compensation = 410, no_tool_length = 490, tap = 840, left_tap = 740,
+              fine_bore = 760;
+constexpr int stop_spindle = 50, change_tool = 60, flood = 80;
 
 constexpr bool is_probe(int motion) { return motion > 380 && motion < 390; }
 }  // namespace code
@@ -92,7 +92,7 @@ class Command {
 /// Knows which codes one controller has, and which words each of them takes.
 class CommandReader {
  public:
-  /// Calls and rotation are sorted only for a program that `is_whole`; otherwise they are unknown.
+  /// Calls are sorted only for a program that `is_whole`; otherwise they are unknown.
   CommandReader(const Profile& profile, bool is_whole);
 
   /// Adds what is wrong with the codes to the block's problems.
@@ -108,7 +108,7 @@ class CommandReader {
   static std::size_t index_of(Code code) {
     return 2 * static_cast<std::size_t>(code.tenths) + (code.letter == 'M' ? 1 : 0);
   }
-  [[nodiscard]] Group group_on_this_controller(Code& code, Block& block) const;
+  [[nodiscard]] Group group_on_this_controller(Code code, Block& block) const;
 
   const Profile& profile_;
   bool follows_calls_;

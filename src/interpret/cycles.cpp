@@ -23,8 +23,13 @@ char depth_letter(const Modes& modes) { return static_cast<char>('X' + modes.pla
 
 }  // namespace
 
-bool Cycles::is_cycle(int motion) {
-  return motion == chip_break || motion == left_tap || (motion >= drill && motion <= bore_and_feed_out);
+bool Cycles::is_cycle(int motion, const Profile& profile) {
+  return motion == chip_break || motion == left_tap || (motion >= drill && motion <= bore_and_feed_out) ||
+         (motion == code::fine_bore && profile.speaks_fanuc());
+}
+
+bool Cycles::has_shrinking_pecks(int cycle) const {
+  return is_pecking(cycle) && profile_.speaks_fanuc() && !words_.has('Q') && words_.has('I') && words_['I'] > 0;
 }
 
 bool Cycles::take_words(Block& block, const Modes& modes) {
@@ -42,12 +47,13 @@ bool Cycles::take_words(Block& block, const Modes& modes) {
     words_.set('P', block['P'] * (profile_.numbers.decimal_point && (block.pointed & letter_bit('P')) != 0
                                       ? 1
                                       : profile_.program.dwell_unit));
-  if (!profile_.codes.strict && ((is_pecking(cycle) && !words_.has('Q')) || cycle == back_bore || !words_.has('R'))) {
+  const bool needs_a_peck = is_pecking(cycle) && !has_shrinking_pecks(cycle);
+  if (!profile_.codes.strict && ((needs_a_peck && !words_.has('Q')) || cycle == back_bore || !words_.has('R'))) {
     block.skip("back boring, and cycles with no R or with pecks that Q does not give");
     return false;
   }
   std::string needed{depth_letter(modes), 'R'};
-  if (is_pecking(cycle)) needed += 'Q';
+  if (needs_a_peck) needed += 'Q';
   if (cycle == back_bore) needed += "IJK";
   if (needs_dwell(cycle) && profile_.codes.strict) needed += 'P';
   const std::size_t problems = block.problems.size();
@@ -72,7 +78,7 @@ bool Cycles::take_words(Block& block, const Modes& modes) {
 
 double Cycles::repeats_of(const Block& block) const {
   if (block.has('L')) return block['L'];
-  return block.has('K') && !profile_.codes.nist ? block['K'] : 1;
+  return block.has('K') && !profile_.codes.nist && !block.has('I') ? block['K'] : 1;
 }
 
 std::vector<Cycles::Step> Cycles::run(Block& block, const Modes& modes, const Vec3& position, const Vec3& offset) {
@@ -98,8 +104,10 @@ std::vector<Cycles::Step> Cycles::run(Block& block, const Modes& modes, const Ve
     return {};
   }
   const double repeats = repeats_of(block);
-  constexpr double most_strokes = 1e5;
-  if (repeats * (is_pecking(modes.motion) ? 1 + (heights.retract - heights.bottom) / words_['Q'] : 1) > most_strokes) {
+  const double least_peck = has_shrinking_pecks(modes.motion)
+                                ? (words_.has('K') && words_['K'] > 0 ? words_['K'] : words_['I'])
+                                : words_['Q'];
+  if (repeats * (is_pecking(modes.motion) ? 1 + (heights.retract - heights.bottom) / least_peck : 1) > most_strokes) {
     block.skip("a cycle of over 100,000 strokes");
     return {};
   }
@@ -120,6 +128,23 @@ std::vector<Cycles::Step> Cycles::run(Block& block, const Modes& modes, const Ve
   return steps;
 }
 
+void Cycles::make_pecks(const Modes& modes, Vec2 at, const Heights& heights, std::vector<Step>& steps) const {
+  const bool shrinks = has_shrinking_pecks(modes.motion);
+  const double first = words_[shrinks ? 'I' : 'Q'];
+  const double least = shrinks && words_.has('K') && words_['K'] > 0 ? std::min(first, words_['K']) : first;
+  const double decrement = shrinks && words_.has('J') ? std::abs(words_['J']) : 0;
+  constexpr double rounding = 1e-9;  // mm: the last peck may end just on the bottom
+  double depth = heights.retract - first;
+  for (int i = 1; depth > heights.bottom + rounding; depth -= std::max(least, first - i++ * decrement)) {
+    steps.push_back({modes.plane.lifted(at, depth), false});
+    // grblHAL comes all the way out, and feeds all the way down again.
+    const bool feeds_back = modes.motion == peck && profile_.is_grblhal();
+    if (modes.motion == peck)
+      steps.push_back({modes.plane.lifted(at, feeds_back ? heights.clear : heights.retract), true});
+    if (!feeds_back) steps.push_back({modes.plane.lifted(at, depth + peck_clearance), true});
+  }
+}
+
 void Cycles::make_hole(const Modes& modes, Vec2 at, const Heights& heights, double middle,
                        std::vector<Step>& steps) const {
   const auto feed = [&](double height) { steps.push_back({modes.plane.lifted(at, height), false}); };
@@ -138,13 +163,7 @@ void Cycles::make_hole(const Modes& modes, Vec2 at, const Heights& heights, doub
     rapid(heights.clear, aside);
     return rapid(heights.clear);
   }
-  constexpr double rounding = 1e-9;  // mm: the last peck may end just on the bottom
-  for (int i = 1; is_pecking(cycle) && heights.retract - i * words_['Q'] > heights.bottom + rounding; ++i) {
-    const double depth = heights.retract - i * words_['Q'];
-    feed(depth);
-    if (cycle == peck) rapid(heights.retract);
-    rapid(depth + peck_clearance);
-  }
+  if (is_pecking(cycle)) make_pecks(modes, at, heights, steps);
   feed(heights.bottom);
   const bool feeds_out = cycle == tap || cycle == left_tap || cycle == bore_and_feed_out;
   if (cycle == ream || (feeds_out && !profile_.codes.nist)) feed(heights.retract);

@@ -6,6 +6,7 @@
 #include "interpret/modes.hpp"
 #include "interpret/text/block.hpp"
 #include "model/machine/profile.hpp"
+#include "model/toolpath/hole.hpp"
 #include "model/toolpath/move.hpp"
 
 namespace arcpost {
@@ -20,7 +21,7 @@ class Cycles {
 
   explicit Cycles(const Profile& profile) : profile_(profile) {}
 
-  static bool is_cycle(int motion);
+  static bool is_cycle(int motion, const Profile& profile);
 
   /// For any other move: the next cycle starts afresh.
   void cancel() {
@@ -44,6 +45,9 @@ class Cycles {
   };
 
   bool take_words(Block& block, const Modes& modes);
+  /// Haas gives shrinking pecks by I, J and K.
+  [[nodiscard]] bool has_shrinking_pecks(int cycle) const;
+  void make_pecks(const Modes& modes, Vec2 at, const Heights& heights, std::vector<Step>& steps) const;
   [[nodiscard]] double repeats_of(const Block& block) const;
   void make_hole(const Modes& modes, Vec2 at, const Heights& heights, double middle, std::vector<Step>& steps) const;
 

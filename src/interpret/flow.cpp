@@ -6,6 +6,7 @@
 #include <map>
 
 #include "base/text.hpp"
+#include "interpret/playback.hpp"
 #include "interpret/statement.hpp"
 
 namespace arcpost {
@@ -17,37 +18,23 @@ using Keywords = std::initializer_list<Keyword>;
 /// LinuxCNC's, and the most that the others have.
 constexpr std::size_t deepest_call = 9;
 
+/// Follows the O words of LinuxCNC, and the macros and subprograms of Fanuc.
 class Flow {
  public:
-  Flow(Tape::Feed feed, const Profile& profile, const ToolTable& tools, const Limits& limits,
-       const std::function<void(const Move&)>& on_move)
-      : tape_(std::move(feed)),
-        runner_(profile, tools),
-        simulator_(runner_.simulator()),
-        variables_(simulator_.variables()),
-        most_repeats_(limits[Limit::repeats]),
-        on_move_(on_move),
+  Flow(Playback& playback, Simulator& simulator, const Profile& profile)
+      : playback_(playback),
+        here_(playback.here),
+        next_(playback.next),
+        simulator_(simulator),
+        variables_(simulator.variables()),
         has_statements_(has_flow(profile)),
-        reads_fanuc_(profile.numbers.decimal_point) {}
+        reads_fanuc_(profile.speaks_fanuc()) {}
 
-  RunTotals run() {
-    while (!has_stopped_) {
-      const Mark here = next_;
-      const std::optional<std::string_view> line = tape_.next(next_);
-      if (!line) break;
-      here_ = here;
-      has_statements_&& may_be_statement(*line) ? run_line(*line) : run_block(*line, false);
-      count_repeats();
-    }
-    if (!has_stopped_ && tape_.is_gone(next_)) skip("a jump back over more than a megabyte of plain moves");
-    if (!has_stopped_ && !calls_.empty()) refuse("the subroutine has no end; add one");
-    has_stopped_ |= tape_.is_gone(next_);
-    if (has_stopped_) simulator_.halt();
-    tape_.keep(false, next_);
-    for (Mark rest = std::max(farthest_, next_); tape_.next(rest);) {
-    }
-    simulator_.set_next_line(tape_.last_line() + 1);
-    return runner_.finish(on_move_);
+  void run() {
+    playback_.play([&](std::string_view line) {
+      has_statements_&& may_be_statement(line) ? run_line(line) : run_block(line, false);
+    });
+    if (!playback_.has_stopped() && !calls_.empty()) refuse("the subroutine has no end; add one");
   }
 
  private:
@@ -71,31 +58,8 @@ class Flow {
     Mark after;
   };
 
-  void add(Severity severity, NoteKind kind, std::string message) {
-    runner_.report({kind, severity, std::move(message), here_.line});
-  }
-  /// No more can be said of a program once its order is in doubt.
-  void refuse(std::string message) {
-    add(Severity::refused, NoteKind::flow, std::move(message));
-    has_stopped_ = true;
-  }
-  void skip(std::string what) {
-    add(Severity::unsimulated, NoteKind::not_simulated, std::move(what));
-    simulator_.lose_track();
-  }
-
-  void count_repeats() {
-    const std::size_t moves = simulator_.moves().size();
-    repeats_ += static_cast<double>((next_ <= farthest_ ? 1 : 0) + (moves > 1 && ran_a_block_ ? moves : 0));
-    farthest_ = std::max(farthest_, next_);
-    ran_a_block_ = false;
-    if (repeats_ <= most_repeats_) return;
-    skip(
-        fmt::format("the rest, as loops, calls and cycles have added {} lines and moves; if they do end, raise --limit "
-                    "repeats=NUMBER",
-                    plain_number(most_repeats_)));
-    has_stopped_ = true;
-  }
+  void refuse(std::string message) { playback_.refuse(std::move(message)); }
+  void skip(std::string what) { playback_.skip(std::move(what)); }
 
   void run_line(std::string_view line) {
     const std::optional<Statement> statement = parse_statement(line, reads_fanuc_);
@@ -105,12 +69,10 @@ class Flow {
 
   void run_block(std::string_view line, bool names_a_program) {
     // Subprograms follow the end, and are not run there.
-    if (simulator_.has_ended() && (names_a_program || has_flowed_)) return void(has_stopped_ = true);
-    simulator_.set_next_line(here_.line);
-    runner_.run(line, on_move_);
-    ran_a_block_ = true;
+    if (simulator_.has_ended() && (names_a_program || has_flowed_)) return playback_.stop();
+    playback_.run_block(line);
     if (simulator_.command().has(Group::call)) run_call_code(simulator_.command()[Group::call], simulator_.block());
-    if (simulator_.has_ended() && has_flowed_) has_stopped_ = true;
+    if (simulator_.has_ended() && has_flowed_) playback_.stop();
   }
 
   /// Nothing if it is unknown or refused.
@@ -125,16 +87,11 @@ class Flow {
   template <typename Test>
   const std::optional<Found>& search(Mark from, const std::string& key, const Test& test) {
     const auto [known, is_new] = searches_.try_emplace({from, key});
-    tape_.keep(true, from);
-    for (Mark at = from; is_new && !known->second; at = from) {
-      const std::optional<std::string_view> line = tape_.next(from);
-      if (!line && !tape_.is_gone(from)) break;
-      if (!line) from = tape_.after_gap(from);
-      if (const std::optional<Statement> statement = line ? test(*line) : std::nullopt)
-        known->second = {*statement, at, from};
-      repeats_ += from <= farthest_ ? 1 : 0;
-    }
-    update_keeping();
+    std::optional<Statement> statement;
+    const auto passes = [&](std::string_view line) { return (statement = test(line)).has_value(); };
+    if (!is_new) return known->second;
+    if (const std::optional<Playback::Found>& found = playback_.search(from, key, passes); found && statement)
+      known->second = {*statement, found->at, found->after};
     return known->second;
   }
 
@@ -149,7 +106,7 @@ class Flow {
     });
   }
 
-  void update_keeping() { tape_.keep(!calls_.empty() || !loops_.empty(), here_); }
+  void update_keeping() { playback_.keep(!calls_.empty() || !loops_.empty()); }
 
   /// Goes on after the next of these statements with this label.
   std::optional<Found> skip_past(const std::string& label, Keywords keywords) {
@@ -164,7 +121,7 @@ class Flow {
   }
 
   void run_statement(const Statement& statement) {
-    if (simulator_.has_ended()) return void(has_stopped_ = true);
+    if (simulator_.has_ended()) return playback_.stop();
     has_flowed_ = true;
     using enum Keyword;
     switch (statement.keyword) {
@@ -197,7 +154,7 @@ class Flow {
     using enum Keyword;
     while (branch.keyword == when || branch.keyword == else_when) {
       const std::optional<double> holds = value_of(branch.rest);
-      if (has_stopped_ || holds.value_or(0) != 0) return;
+      if (playback_.has_stopped() || holds.value_or(0) != 0) return;
       if (!holds) {
         skip("a choice that depends on what only the machine knows");
         return void(skip_past(branch.label, {end_when}));
@@ -220,7 +177,7 @@ class Flow {
   void start_loop(const Statement& statement) {
     using enum Keyword;
     const std::optional<double> value = statement.keyword == loop_do ? 1 : value_of(statement.rest);
-    if (has_stopped_) return;
+    if (playback_.has_stopped()) return;
     if (!value) skip("a loop that depends on what only the machine knows");
     const bool runs = statement.keyword == repeat ? value.value_or(0) >= 0.5 : value.value_or(0) != 0;
     if (const Loop* open = unwind_to(statement.label)) {
@@ -271,11 +228,7 @@ class Flow {
       });
       if (found) return void(next_ = found->at);
     }
-    if (tape_.has_gaps()) {
-      skip("a jump back over more than a megabyte of plain moves");
-      return void(has_stopped_ = true);
-    }
-    refuse(fmt::format("there is no line N{} to go to; add it", plain_number(*number)));
+    playback_.refuse_jump(fmt::format("there is no line N{} to go to; add it", plain_number(*number)));
   }
 
   bool enter(Call call) {
@@ -304,9 +257,9 @@ class Flow {
     std::string label = statement.label;
     if (!label.starts_with('<') && !is_digit(label.front())) label = plain_number(value_of(label).value_or(-1));
     std::vector<double> arguments;
-    for (std::string_view rest = statement.rest; !rest.empty() && !has_stopped_;)
+    for (std::string_view rest = statement.rest; !rest.empty() && !playback_.has_stopped();)
       arguments.push_back(take_value(rest).value_or(NAN));
-    if (has_stopped_) return;
+    if (playback_.has_stopped()) return;
     if (!subs_.contains(label)) {
       const std::optional<Found>& found = find(next_, label, {Keyword::sub});
       if (!found) return skip(fmt::format("{}, a subroutine that is not in this file", shown(label)));
@@ -371,9 +324,10 @@ class Flow {
 
   void end_subprogram(const Block& block) {
     if (calls_.empty() && !block.has('P')) {
-      add(Severity::warning, NoteKind::assumption,
-          "M99 starts the program again for ever, or returns to its caller; it is run once");
-      return void(has_stopped_ = true);
+      simulator_.take_as_subprogram();
+      playback_.report(Severity::warning, NoteKind::assumption,
+                       "M99 starts the program again for ever, or returns to its caller; it is run once");
+      return playback_.stop();
     }
     if (!calls_.empty() && --calls_.back().turns_left > 0) return void(next_ = calls_.back().start);
     if (!calls_.empty()) leave_call();
@@ -381,22 +335,14 @@ class Flow {
       go_to((block.unknown & letter_bit('P')) != 0 ? std::nullopt : std::optional(block['P']));
   }
 
-  Tape tape_;
-  ProgramRunner runner_;
+  Playback& playback_;
+  Mark& here_;
+  Mark& next_;
   Simulator& simulator_;
   Variables& variables_;
-  double most_repeats_;
-  const std::function<void(const Move&)>& on_move_;
   bool has_statements_;
   bool reads_fanuc_;
-
-  Mark here_;
-  Mark next_;
-  Mark farthest_;
-  double repeats_ = 0;
-  bool ran_a_block_ = false;
   bool has_flowed_ = false;
-  bool has_stopped_ = false;
   std::vector<Loop> loops_;  // of the innermost call
   std::vector<Call> calls_;
   std::map<std::string, Mark> subs_;
@@ -407,7 +353,11 @@ class Flow {
 
 RunTotals run_whole_program(Tape::Feed feed, const Profile& profile, const ToolTable& tools, const Limits& limits,
                             const std::function<void(const Move&)>& on_move) {
-  return Flow(std::move(feed), profile, tools, limits, on_move).run();
+  ProgramRunner runner(profile, tools);
+  Playback playback(std::move(feed), runner, limits, on_move);
+  runner.simulator().follow(playback);
+  Flow(playback, runner.simulator(), profile).run();
+  return playback.finish();
 }
 
 }  // namespace arcpost

@@ -6,7 +6,8 @@ Vec3 aimed_at(const Block& block, const Modes& modes, const Vec3& position, cons
   Vec3 to = position;
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const auto letter = static_cast<char>('X' + axis);
-    if (block.has(letter)) to[axis] = block[letter] * modes.mm_per_unit + (modes.incremental ? position : offset)[axis];
+    const bool is_step = modes.incremental && (block.absolute & letter_bit(letter)) == 0;
+    if (block.has(letter)) to[axis] = block[letter] * modes.mm_per_unit + (is_step ? position : offset)[axis];
   }
   if (!block.is_polar()) return to;
   const Vec2 from = (position - offset).xy();

@@ -16,6 +16,8 @@ struct Modes {
   /// In mm/min, or as written in the other feed modes.
   double feed = 0;
   double speed = 0;
+  /// Those of F and S whose value is unknown.
+  Letters unknown_rates = 0;
   bool spindle_on = false;
   bool spindle_reversed = false;
   /// G96: `speed` is that of the surface, and the spindle turns no faster than `top_speed`.
@@ -43,6 +45,9 @@ struct Modes {
 /// Where a block's axis words point, from `position`, with the program's zero at `offset`.
 Vec3 aimed_at(const Block& block, const Modes& modes, const Vec3& position, const Vec3& offset);
 
+constexpr int code_of(const Plane& plane) {
+  return plane == plane_zx ? code::zx : (plane == plane_yz ? code::yz : code::xy);
+}
 /// For G17, G18 or G19.
 constexpr Plane plane_of(int code) { return code == code::zx ? plane_zx : (code == code::yz ? plane_yz : plane_xy); }
 

@@ -8,8 +8,8 @@ std::size_t Offsets::index_of(int system_code) {
                                                                    : 5 + system_code - last_whole_system);
 }
 
-bool Offsets::select(int system_code) {
-  current_ = index_of(system_code);
+bool Offsets::select_index(std::size_t index) {
+  current_ = index;
   is_set_.at(current_) |= !has_selected_;
   has_selected_ = true;
   total_ = by_system_.at(current_) + local_ + origin_;

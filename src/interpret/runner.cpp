@@ -18,7 +18,8 @@ void ProgramRunner::take_results(const OnMove& on_move) {
   }
   if (const std::optional<double> pause = simulator_.pause()) log_ ? log_->pause(*pause) : totaliser_.pause(*pause);
   for (const Move& move : simulator_.moves()) {
-    const MoveSetting setting{simulator_.offset().z, simulator_.modes().mm_per_unit != 1, is_repeat_};
+    const MoveSetting setting{simulator_.offset().z + std::min(0.0, simulator_.frame().z_shift),
+                              simulator_.modes().mm_per_unit != 1, is_repeat_};
     log_ ? log_->add(move, setting) : totaliser_.add(move, setting);
     if (on_move) on_move(move);
   }
@@ -38,6 +39,7 @@ RunTotals ProgramRunner::finish(const OnMove& on_move) {
   if (const std::optional<Note> problem = simulator_.finish()) report(*problem);
   if (log_) post(*log_);
   RunTotals totals = totaliser_.finish();
+  if (simulator_.is_a_subprogram()) totals.problems.withdraw_for_a_subprogram();
   totals.end = simulator_.place();
   totals.known_end = simulator_.known();
   totals.lines = simulator_.line();

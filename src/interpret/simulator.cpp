@@ -50,12 +50,15 @@ Simulator::Simulator(const Profile& profile, ToolTable tools, bool is_whole)
       reader_(profile, is_whole),
       cycles_(profile),
       compensator_(profile.codes.nist || profile.dialect != Dialect::gcode),
-      tools_(std::move(tools)) {
+      tools_(std::move(tools)),
+      mistakes_(profile),
+      traps_(profile),
+      language_(language_of(profile, *this)) {
   if (is_whole && has_flow(profile))
     variables().follow([this](const std::string& name) { return machine_value(name); });
   modes_.retracts_to_start = !profile.codes.nist;
   // Only LinuxCNC starts with no motion mode.
-  if (!(profile.codes.strict && profile.codes.nist)) modes_.motion = code::rapid;
+  if (!profile.is_linuxcnc()) modes_.motion = code::rapid;
   // Where there is no G90.1, an absolute form is a setting of the machine.
   modes_.absolute_centres = profile.arcs.form == ArcForm::absolute && profile.dialect == Dialect::gcode &&
                             profile.codes.accepted.find("G90.1") == std::string::npos;
@@ -71,6 +74,7 @@ void Simulator::begin_line() {
 
 void Simulator::flush() {
   begin_line();
+  release_corner();
   end_compensation();
   for (Note& problem : block_.problems) problem.line = line_;
 }
@@ -78,6 +82,8 @@ void Simulator::flush() {
 void Simulator::lose_track() {
   lose(all_axes);
   modes_.may_have_jumped = true;
+  modes_.unknown_rates = letters_of("FS");
+  mistakes_.lose_track();
   variables().give_up();
   modes_.doubtful = doubt_plane | doubt_units | doubt_distance;
 }
@@ -86,31 +92,13 @@ void Simulator::run(std::string_view line) {
   ++line_;
   begin_line();
   if (line.ends_with('\x1a')) line.remove_suffix(1);  // DOS's end of file
-  if (profile_.dialect == Dialect::heidenhain) {
-    conversational_.read(line, programmed().xy(), block_);
-  } else {
-    lexer_.read(line, block_);
-  }
-  if (block_.marks.macro && (is_whole_ || is_own_) && std::ranges::count(profile_.change.pause, trim(line)) > 0) {
-    block_.clear();
-    pause_ = 0;
-    ++chances_to_change_;
-  }
-  if (const std::string& table_feed = profile_.torch.table_feed; !table_feed.empty() && trim(line) == table_feed) {
-    block_.clear();
-    block_.marks.computed = true;
-    modes_.feed = usual_table_feed;
-  }
   // A sender streams every line; a control that reads the file itself stops at its end.
   if (ended_ && profile_.program.needs_end && !modes_.may_have_jumped) {
-    const bool would_move = (block_.letters & any_axis) != 0;
-    block_.clear();
-    if (would_move)
-      block_.complain(NoteKind::assumption, "moves after the end of the program are never run", Severity::warning);
-  } else if (profile_.codes.grbl && !is_plain_move(block_, modes_)) {
-    execute_as_grbl(line);
+    run_after_the_end(line);
+  } else if (language_) {
+    language_->run(line);
   } else {
-    execute();
+    run_gcode(line);
   }
   for (Note& problem : block_.problems) {
     problem.line = line_;
@@ -120,6 +108,31 @@ void Simulator::run(std::string_view line) {
       problem.code = number->second;
     if (is_unconfirmed(problem, profile_)) soften(problem);
   }
+}
+
+void Simulator::run_after_the_end(std::string_view line) {
+  pass_over(line);
+  if (profile_.dialect == Dialect::heidenhain) return;
+  lexer_.read(line, block_);
+  const bool would_move = (block_.letters & any_axis) != 0;
+  block_.clear();
+  if (would_move)
+    block_.complain(NoteKind::assumption, "moves after the end of the program are never run", Severity::warning);
+}
+
+void Simulator::run_gcode(std::string_view line) {
+  lexer_.read(line, block_);
+  if (block_.marks.macro && (is_whole_ || is_own_) && std::ranges::count(profile_.change.pause, trim(line)) > 0) {
+    block_.clear();
+    wait(0);
+    ++chances_to_change_;
+  }
+  if (const std::string& table_feed = profile_.torch.table_feed; !table_feed.empty() && trim(line) == table_feed) {
+    block_.clear();
+    block_.marks.computed = true;
+    modes_.feed = usual_table_feed;
+  }
+  profile_.codes.grbl && !is_plain_move(block_, modes_) ? execute_as_grbl(line) : execute();
 }
 
 void Simulator::execute_as_grbl(std::string_view line) {
@@ -156,18 +169,16 @@ void Simulator::execute_as_grbl(std::string_view line) {
 }
 
 std::optional<Note> Simulator::finish() const {
-  const bool is_conversational = profile_.dialect == Dialect::heidenhain;
-  if (!profile_.program.needs_end || (is_conversational ? conversational_.has_ended() : ended_)) return std::nullopt;
+  const std::string_view missing = language_ ? language_->missing_end(ended_) : (ended_ ? "" : "M2 or M30");
+  if (!profile_.program.needs_end || missing.empty()) return std::nullopt;
   return Note{NoteKind::no_end, Severity::refused,
-              fmt::format("the program has no end, so it may have been cut short; close it with {}",
-                          is_conversational ? "END PGM" : "M2 or M30"),
-              line_};
+              fmt::format("the program has no end, so it may have been cut short; close it with {}", missing), line_};
 }
 
 void Simulator::execute() {
   if (block_.marks.percent && profile_.text.percent == Acceptance::accepted) {
     ended_ |= opened_by_percent_;
-    if (has_words_ && !opened_by_percent_ && profile_.codes.nist && profile_.codes.strict)
+    if (has_words_ && !opened_by_percent_ && profile_.is_linuxcnc())
       block_.complain(NoteKind::character, "a closing % needs one on the first line too; add it, or end with M2");
     opened_by_percent_ = !has_words_;
   }
@@ -186,19 +197,40 @@ void Simulator::execute() {
   if (command_.has(Group::diameter) && is_whole_)
     modes_.x_is_diameter = command_[Group::diameter] == code::diameter_mode;
   if (modes_.x_is_diameter && block_.has('X')) block_.set('X', block_['X'] / 2);
-  if (!command_.only_moves() || block_.has('T')) set_modes();
+  const double waited = pause_.value_or(0);
+  if (!command_.only_moves() || (block_.letters & letters_of("THD")) != 0 || block_.extra_offset > 0 ||
+      !block_.tool_name.empty())
+    set_modes();
   if (command_.has(Group::motion)) modes_.motion = command_[Group::motion];
-  if (command_.has(Group::motion) && !Cycles::is_cycle(modes_.motion)) cycles_.cancel();
-  if (!block_.marks.macro && !(command_.has(Group::unknown) && block_.codes.size() == 1)) run_motion();
-  is_plain_ = moves_.empty() && compensator_.is_idle() && rotation_.angle == 0;
+  if (command_.has(Group::motion) && !Cycles::is_cycle(modes_.motion, profile_)) cycles_.cancel();
+  if ((is_whole_ || is_own_) && (!command_.only_moves() || (block_.letters & letters_of("FS")) != 0))
+    traps_.see_codes(block_, command_, modes_, pause_.value_or(0) - waited);
+  // The axis words may be those of a G code that is unknown, or of a printer's M code, unless the block says how it
+  // moves.
+  const bool may_own_the_axes =
+      block_.marks.macro || (profile_.codes.printer && command_.has(Group::unknown) && block_.codes.size() == 1);
+  if (!may_own_the_axes || (is_whole_ && command_.has(Group::motion) && modes_.motion <= code::line)) run_motion();
+  if (block_.corner && !is_whole_) block_.skip("corners that are rounded or chamfered, which are traced sharp");
+  if (moved_) watch(move_);
+  is_plain_ = moves_.empty() && compensator_.is_idle() && !has_frame_ && !corners_.holds() && !block_.corner;
   if (moved_ && !is_plain_) emit(move_);
+  if (compensation_waits_) release_corner();
   const int stop = command_[Group::stop];
   if (stop == code::end || stop == code::end_of_subroutine || stop == code::end_and_rewind) end_program();
+}
+
+void Simulator::watch(const Move& move) {
+  if (!is_whole_ && !is_own_) return;
+  // On an industrial control, an M5 acts after the move in its block.
+  if (mistakes_.is_wary(modes_) && (command_[Group::spindle] != code::stop_spindle || profile_.codes.strict))
+    mistakes_.see_move(block_, move, modes_, offset().z);
+  if (traps_.is_wary()) traps_.see_move(block_, move, named_axes());
 }
 
 void Simulator::end_program() {
   ended_ = true;
   modes_.spindle_on = false;
+  release_corner();
   end_compensation();
   if (!profile_.codes.strict || profile_.program.needs_end) return;
   // Grbl and its kin run what follows, in these modes.
@@ -218,16 +250,21 @@ void Simulator::set_feed_and_speed() {
     block_.complain(NoteKind::number, "T is a tool's number; give a whole number");
   if (command_.has(Group::feed_mode)) {
     // LinuxCNC forgets the feed even when the mode stays the same.
-    if (modes_.feed_mode != command_[Group::feed_mode] || (profile_.codes.strict && profile_.codes.nist))
-      modes_.feed = 0;
+    if (modes_.feed_mode != command_[Group::feed_mode] || (profile_.is_linuxcnc())) modes_.feed = 0;
     modes_.feed_mode = command_[Group::feed_mode];
   }
   const bool is_dwell = command_[Group::once] == code::dwell;
   const double unit =
       command_.has(Group::units) ? (command_[Group::units] == code::inches ? mm_per_inch : 1) : modes_.mm_per_unit;
-  if (block_.has('F') && !(is_dwell && profile_.dialect == Dialect::sinumerik))
+  const Letters rates = block_.letters & ~(is_dwell && profile_.dialect == Dialect::sinumerik ? letter_bit('F') : 0) &
+                        ~(is_dwell && profile_.codes.printer ? letter_bit('S') : 0) & letters_of("FS");
+  modes_.unknown_rates = (modes_.unknown_rates & ~rates) | (block_.unknown & rates);
+  if ((rates & ~block_.unknown & letter_bit('F')) != 0)
     modes_.feed = std::abs(block_['F']) * (modes_.feed_mode == code::inverse_time ? 1 : unit);
-  if (block_.has('S') && !(is_dwell && profile_.codes.printer)) modes_.speed = block_['S'];
+  if ((rates & letter_bit('S')) == 0) return;
+  modes_.speed = block_['S'];
+  // LinuxCNC lets all motion end before it sets a speed.
+  if (profile_.is_linuxcnc()) wait(0);
 }
 
 void Simulator::set_spindle_and_tool() {
@@ -242,10 +279,10 @@ void Simulator::set_spindle_and_tool() {
   }
   if (command_.has(Group::stop) || command_.has(Group::tool_change) ||
       (command_.has(Group::spindle) && profile_.tool.kind != Head::laser))
-    pause_ = 0;
+    wait(0);
   if (lets_tool_change()) ++chances_to_change_;
   if (is_whole_ || is_own_) change_tool();
-  if (is_whole_ && profile_.codes.nist && profile_.codes.strict) save_or_restore_modes(command_[Group::other_m]);
+  if (is_whole_ && profile_.is_linuxcnc()) save_or_restore_modes(command_[Group::other_m]);
 }
 
 void Simulator::set_blending() {
@@ -260,7 +297,8 @@ void Simulator::set_modes() {
     if (command_.has(group)) modes_.doubtful &= ~doubt;
     return command_.has(group);
   };
-  if (modes_.compensating && is_whole_ && profile_.codes.nist && profile_.codes.strict) refuse_under_compensation();
+  const Modes before = modes_;
+  if (modes_.compensating && is_whole_ && profile_.is_linuxcnc()) refuse_under_compensation();
   set_spindle_and_tool();
   if (given(Group::plane, doubt_plane)) {
     const int plane = command_[Group::plane];
@@ -273,23 +311,29 @@ void Simulator::set_modes() {
   if (given(Group::extrusion)) modes_.relative_extrusion = command_[Group::extrusion] == code::relative_extrusion;
   if (given(Group::blending)) set_blending();
   if (given(Group::retract)) modes_.retracts_to_start = command_[Group::retract] == code::retract_to_start;
-  if (given(Group::compensation)) set_compensation();
+  if (given(Group::compensation)) corners_.holds() ? void(compensation_waits_ = true) : set_compensation();
   if (command_[Group::diameter] == code::diameter_mode && !is_whole_) block_.skip("a lathe's diameter mode");
   if (given(Group::tool_length)) set_tool_length();
-  if (given(Group::system) && !offsets_.select(command_[Group::system])) {
-    block_.complain(NoteKind::assumption,
-                    fmt::format("{} is taken to have the same zero as the first work offset",
-                                Code{'G', command_[Group::system]}.name()),
-                    Severity::warning);
-    known_ = 0;
-  }
   const bool has_own_rotation = is_whole_ && profile_.codes.nist;
-  if (given(Group::system) && has_own_rotation) rotate(offsets_.rotation());
-  if (given(Group::rotation)) run_rotation_code();
+  if (given(Group::system) || block_.extra_offset > 0) select_offset();
+  if (given(Group::system) && has_own_rotation) set_frame(offsets_.rotation());
   if (given(Group::once)) run_once(command_[Group::once]);
-  if (command_[Group::once] == code::set_system && has_own_rotation) rotate(offsets_.rotation());
-  if (!has_own_rotation && offsets_.rotation().angle != 0 && !std::exchange(modes_.transformed, true))
+  if (command_[Group::once] == code::set_system && has_own_rotation) set_frame(offsets_.rotation());
+  if (!has_own_rotation && offsets_.rotation() != Frame{} && !std::exchange(modes_.transformed, true))
     block_.skip("rotated coordinates");
+  if (is_whole_ || is_own_) mistakes_.see_codes(block_, command_, before, tool_);
+}
+
+void Simulator::select_offset() {
+  const bool is_extra = block_.extra_offset > 0;
+  if (is_extra ? offsets_.select_extra(block_.extra_offset) : offsets_.select(command_[Group::system])) return;
+  block_.complain(
+      NoteKind::assumption,
+      fmt::format("{} is taken to have the same zero as the first work offset",
+                  is_extra || profile_.dialect == Dialect::heidenhain ? "each further offset"
+                                                                      : Code{'G', command_[Group::system]}.name()),
+      Severity::warning);
+  known_ = 0;
 }
 
 void Simulator::run_once(int once) {
@@ -298,11 +342,12 @@ void Simulator::run_once(int once) {
   const Axes named = named_axes();
   if (once == code::home || once == code::second_home) {
     if (!is_own_) block_.complain(NoteKind::assumption, "the move home is left out of the figures", Severity::warning);
-    pause_ = 0;
+    wait(0);
     return lose((block_.letters & any_axis) == 0 ? all_axes : named);
   }
   if (once == code::skip_probe) {
     if (!is_own_) block_.skip("where a probe stops");
+    traps_.see_probe(modes_.feed);
     return lose(named);
   }
   const bool sets_extruder = profile_.codes.printer && block_.has('E');
@@ -327,11 +372,15 @@ void Simulator::dwell() {
   // Fanuc's X, Sinumerik's F and a printer's S are all in seconds.
   const char seconds = profile_.codes.printer ? 'S' : (profile_.dialect == Dialect::sinumerik ? 'F' : 'X');
   if (!profile_.codes.strict && block_.has(seconds)) {
-    pause_ = std::abs(block_[seconds]);
-    if (profile_.program.dwell.find("{whole_seconds}") != std::string::npos && *pause_ != std::floor(*pause_)) {
-      pause_ = std::floor(*pause_);
+    double time = std::abs(block_[seconds]);
+    if (profile_.program.dwell.find("{whole_seconds}") != std::string::npos && time != std::floor(time)) {
+      time = std::floor(time);
       block_.complain(NoteKind::number, "G4 drops the decimals of its time; give whole seconds", Severity::warning);
     }
+    // With no point it counts as P does, which is how it is meant.
+    if (std::erase_if(block_.problems, [&](const Note& problem) { return problem.letter == seconds; }) > 0)
+      time *= profile_.program.dwell_unit;
+    wait(time);
     block_.letters &= ~letter_bit(seconds);
     return;
   }
@@ -339,8 +388,8 @@ void Simulator::dwell() {
     return block_.complain(NoteKind::missing_word, "G4 needs a time; add P");
   if (block_.has('P') && block_['P'] < 0)
     return block_.complain(NoteKind::negative, "the time of G4 is negative; drop the minus sign");
-  const bool has_point = profile_.numbers.decimal_point && block_.decimals['P' - 'A'] > 0;
-  pause_ = block_.has('P') ? block_['P'] * (has_point ? 1 : profile_.program.dwell_unit) : 0;
+  const bool has_point = profile_.speaks_fanuc() && (block_.pointed & letter_bit('P')) != 0;
+  wait(block_.has('P') ? block_['P'] * (has_point ? 1 : profile_.program.dwell_unit) : 0);
 }
 
 void Simulator::lose(Axes axes) {
@@ -368,6 +417,9 @@ void Simulator::run_motion() {
     block_.complain(NoteKind::modal_group, "G53 needs G0 or G1, and absolute coordinates; set them first");
   }
   if (motion == code::none) return;
+  // On an industrial control a motion code alone only sets the mode, and G53 is a rapid in any mode.
+  if (language_ && motion <= code::anticlockwise && !has_axes && (block_.letters & letters_of("IJK")) == 0) return;
+  if (language_ && command_[Group::once] == code::machine_move) return aim();
   if (motion == code::cancel_motion) {
     if (has_axes) block_.complain(NoteKind::no_motion_mode, "there are axis words but no motion mode; add G0 or G1");
     return;
@@ -387,12 +439,13 @@ void Simulator::run_motion() {
 void Simulator::check_motion(int motion) {
   if ((block_.letters & other_axes) != 0) block_.skip("rotary and other extra axes");
   if (motion == code::rapid) return;
+  const bool may_have_one = modes_.may_have_jumped || modes_.unknown_rates != 0 || block_.own_feed;
   if (modes_.feed_mode == code::inverse_time && !block_.has('F')) {
     block_.complain(NoteKind::no_feed, "in G93 every feed move needs its own F; add one");
-  } else if (modes_.feed == 0 && profile_.program.needs_feed && !modes_.may_have_jumped) {
-    block_.complain(NoteKind::no_feed, "this feed move has no feed; add F");
-  } else if (modes_.feed_mode == code::per_revolution && modes_.speed == 0) {
-    block_.complain(NoteKind::no_feed, "in G95 the feed needs a spindle speed; add S");
+  } else if (modes_.feed == 0 && profile_.program.needs_feed && !may_have_one) {
+    lack_a_feed("this feed move has no feed; add F");
+  } else if (modes_.feed_mode == code::per_revolution && modes_.speed == 0 && !may_have_one) {
+    lack_a_feed("in G95 the feed needs a spindle speed; add S");
   }
   if (!is_arc(motion)) return;
   check_arc_words(block_, modes_.plane, modes_.absolute_centres, profile_);
@@ -400,6 +453,11 @@ void Simulator::check_motion(int motion) {
     block_.complain(NoteKind::arc_unsupported, "this controller has no arcs under G91; switch to G90");
   if (command_[Group::once] == code::dwell && profile_.codes.strict && profile_.arcs.turns)
     block_.complain(NoteKind::axis_conflict, "G4 and an arc both use P; give each its own block");
+}
+
+void Simulator::lack_a_feed(std::string text) {
+  block_.complain(NoteKind::no_feed, std::move(text));
+  block_.problems.back().rests_on_the_start = true;
 }
 
 void Simulator::start_move(bool rapid) {
@@ -415,7 +473,7 @@ void Simulator::start_move(bool rapid) {
   move_.tool_on = modes_.spindle_on && (modes_.speed > 0 || profile_.tool.kind != Head::laser);
   move_.sweep = 0;
   move_.stops = modes_.blending == code::exact_stop;
-  const bool blends = modes_.blending == code::blend && !Cycles::is_cycle(modes_.motion);
+  const bool blends = modes_.blending == code::blend && !Cycles::is_cycle(modes_.motion, profile_);
   move_.blending = blends ? static_cast<float>(modes_.blend_tolerance > 0 ? modes_.blend_tolerance : infinity) : 0;
   move_.merging = blends ? static_cast<float>(modes_.merge_tolerance) : 0;
 }
@@ -432,6 +490,7 @@ void Simulator::set_feed() {
   move_.feed = modes_.feed;
   if (modes_.feed_mode != code::per_minute)
     move_.feed *= modes_.feed_mode == code::inverse_time ? move_.length() : revolutions_per_minute();
+  if (block_.own_feed) move_.feed = *block_.own_feed;
 }
 
 void Simulator::aim() {
@@ -442,7 +501,7 @@ void Simulator::aim() {
                       Severity::warning);
     return lose(named);
   }
-  ever_named_ |= named;
+  const Axes named_before = std::exchange(ever_named_, ever_named_ | named);
   const Vec3 single_from = single_;
   const Axes lost_before = lost_;
   start_move(modes_.motion == code::rapid);
@@ -482,9 +541,11 @@ void Simulator::aim() {
                   {modes_.motion == code::clockwise, modes_.mm_per_unit, modes_.absolute_centres, offset(),
                    plane.flat(single_from), plane.flat(single_)},
                   profile_, move_);
+      for (Note& problem : block_.problems) problem.rests_on_the_start |= (named_before & in_plane) != in_plane;
       move_.known_from |= in_plane;
       move_.known_to = known_ |= in_plane;
-      if (!profile_.arcs.helix && move_.from[plane.normal] != move_.to[plane.normal])
+      if (!profile_.arcs.helix && profile_.dialect != Dialect::heidenhain &&
+          move_.from[plane.normal] != move_.to[plane.normal])
         block_.complain(NoteKind::arc_unsupported, "helices are an option that this controller may not have",
                         Severity::warning);
     }

@@ -6,10 +6,13 @@
 
 #include "interpret/command.hpp"
 #include "interpret/compensator.hpp"
+#include "interpret/corners.hpp"
 #include "interpret/cycles.hpp"
+#include "interpret/firmware_traps.hpp"
+#include "interpret/language.hpp"
+#include "interpret/mistakes.hpp"
 #include "interpret/modes.hpp"
 #include "interpret/offsets.hpp"
-#include "interpret/text/conversational.hpp"
 #include "interpret/text/lexer.hpp"
 #include "interpret/tools.hpp"
 #include "model/toolpath/move.hpp"
@@ -59,8 +62,8 @@ class Simulator {
   [[nodiscard]] Axes known() const { return known_; }
   [[nodiscard]] std::size_t line() const { return line_; }
   [[nodiscard]] Axes named_axes() const { return (block_.letters >> static_cast<unsigned>('X' - 'A')) & all_axes; }
-  /// The position with any rotation applied.
-  [[nodiscard]] Vec3 place() const { return rotation_.turned(position_); }
+  /// The position in its frame.
+  [[nodiscard]] Vec3 place() const { return frame_(position_); }
   [[nodiscard]] bool has_ended() const { return ended_; }
 
   // For whoever follows the program's flow.
@@ -72,6 +75,40 @@ class Simulator {
   void lose_track();
   /// The program is not run to its end.
   void halt() { ended_ = true; }
+  /// Sees a line that is not run.
+  void pass_over(std::string_view line);
+  /// Lets a language with a front end follow its own flow.
+  void follow(Playback& playback);
+  /// The program is one that another calls, and so may rely on what that has set.
+  void take_as_subprogram() { is_a_subprogram_ = true; }
+  [[nodiscard]] bool is_a_subprogram() const { return is_a_subprogram_; }
+
+  // For a language's front end, which may make several blocks of one line. In simulator_languages.cpp.
+  /// The block to fill. It keeps the line's problems.
+  Block& next_block();
+  void run_block();
+  /// Makes a hole where the tool stands, with its heights counted from the program's zero. `speed` is that of a tap.
+  void drill(const Hole& hole, double speed);
+  /// Ends any cycle, and sets the motion mode with no move.
+  void resume_motion(int motion);
+  void set_frame(const Frame& frame);
+  void lose(Axes axes);
+  /// In mm, for a tool that the program itself describes, and for what it adds to the radius of the one that it calls.
+  void define_tool(double number, double radius);
+  void set_oversize(double radius) { oversize_ = radius; }
+  Lexer& lexer() { return lexer_; }
+  [[nodiscard]] const Profile& profile() const { return profile_; }
+  [[nodiscard]] bool is_whole() const { return is_whole_; }
+  [[nodiscard]] const Frame& frame() const { return frame_; }
+  /// With the motion, plane, units and distance mode that the block's own codes set.
+  [[nodiscard]] Modes modes_after(const Block& block) const;
+  /// As `programmed`, with NaN on an axis that is lost.
+  [[nodiscard]] Vec3 programmed_if_known() const;
+  /// In its plane, at the end of the last move that went sideways.
+  [[nodiscard]] std::optional<Vec2> heading() const { return heading_; }
+  /// In mm, of the tool in the spindle.
+  [[nodiscard]] std::optional<double> tool_radius() const;
+  [[nodiscard]] double feed_per_minute() const;
 
  private:
   struct SavedModes {
@@ -80,6 +117,8 @@ class Simulator {
   };
 
   void begin_line();
+  void run_after_the_end(std::string_view line);
+  void run_gcode(std::string_view line);
   void execute();
   void execute_as_grbl(std::string_view line);
   void end_program();
@@ -95,7 +134,11 @@ class Simulator {
   void aim();
   void aim_by_polar();
   void set_feed();
-  void lose(Axes axes);
+  void wait(double seconds) { pause_ = pause_.value_or(0) + seconds; }
+  void select_offset();
+  void lack_a_feed(std::string text);
+  /// Shows a programmed move to those that watch for mistakes.
+  void watch(const Move& move);
 
   // In simulator_paths.cpp.
   void run_special_motion(int motion);
@@ -104,16 +147,19 @@ class Simulator {
   void run_thread(int motion);
   void set_compensation();
   void end_compensation();
-  /// Passes a programmed move through compensation and rotation.
+  /// Passes a programmed move through its corner, compensation and the frame.
   void emit(const Move& move);
-  void turn_moves(std::size_t first);
-  void rotate(const Rotation& rotation);
-  void run_rotation_code();
+  void compensate(const Move& move);
+  void release_corner();
+  void place_moves(std::size_t first);
+  /// For a move of a cycle.
+  void step_to(const Vec3& to, bool rapid, Axes learnt);
 
   // In simulator_state.cpp.
   /// In mm. Nothing if it is unknown, which is a fault if there is a table.
   std::optional<ToolEntry> find_tool(double number);
   double tool_unit();
+  [[nodiscard]] double listed_pitch() const;
   void change_tool();
   [[nodiscard]] bool lets_tool_change() const;
   void set_tool_length();
@@ -129,23 +175,32 @@ class Simulator {
   bool is_whole_;
   bool is_own_ = false;
   Lexer lexer_;
-  ConversationalLexer conversational_;
   CommandReader reader_;
   Block block_;
   Command command_;
   Modes modes_;
   std::vector<SavedModes> saved_{1};  // one for each level of call
   Offsets offsets_;
-  Rotation rotation_;
+  Frame frame_;
+  bool has_frame_ = false;
+  Corners corners_;
+  /// The block changes compensation, once the corner before it is turned.
+  bool compensation_waits_ = false;
+  /// In mm, to the left; nothing if the moves are not offset.
+  std::optional<double> compensation_;
   Cycles cycles_;
   Compensator compensator_;
   ToolTable tools_;
+  ShopMistakes mistakes_;
+  FirmwareTraps traps_;
+  /// Negative if its number is unknown.
   double tool_ = 0;
+  double oversize_ = 0;
   double next_tool_ = 0;
   double tool_length_ = 0;
   bool has_changed_tool_ = false;
   std::uint32_t chances_to_change_ = 0;
-  /// Before compensation and rotation.
+  /// Before compensation and the frame.
   Vec3 position_;
   Vec3 single_;       // the position as a single-precision controller holds it
   Vec2 last_handle_;  // of a G5
@@ -163,6 +218,9 @@ class Simulator {
   bool has_words_ = false;
   bool opened_by_percent_ = false;
   bool ended_ = false;
+  bool is_a_subprogram_ = false;
+  std::optional<Vec2> heading_;
+  std::unique_ptr<Language> language_;
 };
 
 }  // namespace arcpost

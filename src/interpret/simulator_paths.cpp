@@ -11,13 +11,14 @@ void Simulator::run_special_motion(int motion) {
   if (code::is_probe(motion)) {
     check_motion(motion);
     if (!is_own_) block_.skip("where a probe stops");
-    pause_ = 0;
+    wait(0);
+    traps_.see_probe(modes_.feed);
     return lose(named_axes());
   }
   if (is_whole_ && is_known && modes_.compensating && profile_.codes.strict)
     return block_.complain(NoteKind::modal_group, fmt::format("{} cannot run under cutter compensation; put G40 first",
                                                               Code{'G', motion}.name()));
-  if ((is_whole_ || is_own_) && Cycles::is_cycle(motion)) return run_cycle();
+  if ((is_whole_ || is_own_) && Cycles::is_cycle(motion, profile_)) return run_cycle();
   if (is_whole_ && is_known && profile_.codes.strict) {
     if (motion == code::cubic || motion == code::quadratic) return run_spline(motion);
     if (motion == code::thread || motion == code::rigid_tap) return run_thread(motion);
@@ -41,21 +42,29 @@ void Simulator::run_cycle() {
   const std::size_t problems = block_.problems.size();
   const std::vector<Cycles::Step> steps = cycles_.run(block_, modes_, position_, offset());
   if (block_.problems.size() > problems) return lose(all_axes);
-  pause_ = cycles_.dwell();
+  wait(cycles_.dwell());
+  const bool taps = modes_.motion == code::tap || modes_.motion == code::left_tap;
+  block_.marks.drills = true;
+  block_.marks.turns_the_spindle = taps && profile_.speaks_fanuc();
+  if (taps && !steps.empty()) mistakes_.see_tap(block_, modes_, feed_per_minute(), listed_pitch());
+  release_corner();
   const Axes named = named_axes() | (block_.is_polar() ? axes_xy : 0);
-  for (const Cycles::Step& step : steps) {
-    start_move(step.rapid);
-    // Each axis is known from the first step that moves it to a place that the block names.
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      if (step.to[axis] != position_[axis] || !step.rapid) known_ |= axis_bit(axis) & (named | along);
-    }
-    move_.to = position_ = step.to;
-    move_.known_to = known_;
-    set_feed();
-    emit(move_);
+  for (const Cycles::Step& step : steps) step_to(step.to, step.rapid, named | along);
+}
+
+void Simulator::step_to(const Vec3& to, bool rapid, Axes learnt) {
+  start_move(rapid);
+  // Each axis is known from the first step that moves it to a place that the block names.
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (to[axis] != position_[axis] || !rapid) known_ |= axis_bit(axis) & learnt;
   }
+  move_.to = position_ = to;
+  move_.known_to = known_;
   ever_named_ |= known_;
   lost_ &= ~known_;
+  set_feed();
+  watch(move_);
+  emit(move_);
 }
 
 void Simulator::run_spline(int motion) {
@@ -89,10 +98,11 @@ void Simulator::run_thread(int motion) {
     return block_.complain(NoteKind::missing_word, "a thread needs its end and its pitch; add an axis word and K");
   if (!modes_.spindle_on && !modes_.may_have_jumped)
     block_.complain(NoteKind::no_feed, "a thread needs the spindle turning; add M3");
-  pause_ = 0;
+  wait(0);
   aim();
   moved_ = false;
   move_.feed = block_['K'] * modes_.mm_per_unit * revolutions_per_minute();
+  if (motion == code::rigid_tap) mistakes_.see_tap(block_, modes_, move_.feed, listed_pitch());
   emit(move_);
   if (motion == code::thread) return;
   std::swap(move_.from, move_.to);
@@ -121,62 +131,67 @@ void Simulator::set_compensation() {
             gives_diameter ? std::nullopt : find_tool(names_a_tool ? block_['D'] : tool_))
       diameter = tool->diameter;
   }
+  if (diameter && !std::isfinite(*diameter += 2 * oversize_)) diameter.reset();
+  // A frame scales the path, and not the tool.
+  const double offset =
+      (kind < code::right_compensation ? 0.5 : -0.5) * diameter.value_or(0) / norm(frame_.flat.x_axis);
+  if (was_on && diameter && compensation_ == offset) return;
   end_compensation();
   if (!diameter)
     return block_.skip(
         "cutter compensation, as the tool's size is unknown: the path is traced on the line; give --tools");
-  compensator_.start((kind < code::right_compensation ? 0.5 : -0.5) * *diameter, modes_.plane);
+  compensator_.start(*(compensation_ = offset), modes_.plane);
 }
 
 void Simulator::end_compensation() {
   const std::size_t first = moves_.size();
   compensator_.stop(block_, moves_);
-  turn_moves(first);
+  compensation_.reset();
+  place_moves(first);
 }
 
 void Simulator::emit(const Move& move) {
+  Move next = move;
+  if (corners_.holds()) {
+    for (const Move& settled : corners_.turn_into(next, block_)) compensate(settled);
+  }
+  if (std::exchange(compensation_waits_, false)) set_compensation();
+  if (!block_.corner || !is_whole_) return compensate(next);
+  CornerWord corner = *block_.corner;
+  corner.size *= modes_.mm_per_unit;
+  corner.feed *= modes_.mm_per_unit;
+  corners_.hold(next, corner, modes_.plane);
+}
+
+void Simulator::release_corner() {
+  if (corners_.holds()) compensate(corners_.release(block_));
+  if (std::exchange(compensation_waits_, false)) set_compensation();
+}
+
+void Simulator::compensate(const Move& move) {
   const std::size_t first = moves_.size();
   compensator_.is_idle() ? moves_.push_back(move) : compensator_.add(move, block_, moves_);
-  turn_moves(first);
+  place_moves(first);
 }
 
-void Simulator::turn_moves(std::size_t first) {
-  if (rotation_.angle == 0) return;
-  const std::vector<Move> unturned(moves_.begin() + static_cast<std::ptrdiff_t>(first), moves_.end());
+void Simulator::place_moves(std::size_t first) {
+  if (!has_frame_) return;
+  const std::vector<Move> programmed(moves_.begin() + static_cast<std::ptrdiff_t>(first), moves_.end());
   moves_.resize(first);
-  for (Move move : unturned) {
-    // An upright arc leaves its plane when it is turned, and so becomes lines.
-    std::vector<Vec3> ends{move.to};
-    if (move.is_arc() && move.plane != plane_xy) {
-      constexpr double accuracy = 1e-4;  // mm
-      ends.clear();
-      move.append_points(accuracy, ends);
-      move.sweep = 0;
-    }
-    move.centre = rotation_.turned({move.centre.x, move.centre.y, 0}).xy();
-    move.to = rotation_.turned(move.from);
-    for (const Vec3& end : ends) {
-      move.from = std::exchange(move.to, rotation_.turned(end));
-      moves_.push_back(move);
-    }
-  }
+  constexpr double accuracy = 1e-4;  // mm, of the lines for an arc that leaves its plane
+  for (const Move& move : programmed) frame_.place(move, accuracy, moves_);
 }
 
-void Simulator::rotate(const Rotation& rotation) {
-  if (rotation.angle == 0 && rotation_.angle == 0) return;
-  position_ = Rotation{rotation.pivot, -rotation.angle}.turned(rotation_.turned(position_));
-  rotation_ = rotation;
-}
-
-void Simulator::run_rotation_code() {
-  if (command_[Group::rotation] != code::rotate) return rotate({});
-  if (modes_.plane != plane_xy || modes_.incremental || !block_.has('R') || block_.unknown != 0 ||
-      compensator_.is_on()) {
-    block_.skip("G68 outside G17 and G90, or with no R");
-    return lose(all_axes);
-  }
-  rotate({});
-  rotate({aimed_at(block_, modes_, position_, offset()).xy(), radians(block_['R'])});
+void Simulator::set_frame(const Frame& frame) {
+  if (frame == frame_) return;
+  // What is held back belongs to the old frame.
+  release_corner();
+  const std::optional<double> offset = compensation_;
+  if (offset) end_compensation();
+  position_ = frame.inverse()(frame_(compensator_.settle(position_).value_or(position_)));
+  frame_ = frame;
+  has_frame_ = frame != Frame{};
+  if (offset) compensator_.start(*(compensation_ = offset), modes_.plane);
 }
 
 }  // namespace arcpost

@@ -10,6 +10,7 @@ namespace arcpost {
 
 std::optional<ToolEntry> Simulator::find_tool(double number) {
   if (tools_.only) return tools_.only;
+  if (number < 0) return std::nullopt;
   if (number == 0 && (tools_.is_given || has_changed_tool_)) return ToolEntry{};
   const auto found = tools_.tools.find(static_cast<int>(std::clamp(number, -1.0, 1e9)));
   if (found != tools_.tools.end()) {
@@ -27,8 +28,17 @@ double Simulator::tool_unit() {
   return *tools_.mm_per_unit;
 }
 
+double Simulator::listed_pitch() const {
+  const auto found = tools_.tools.find(static_cast<int>(std::clamp(tool_, -1.0, 1e9)));
+  return found != tools_.tools.end() ? found->second.pitch : 0;
+}
+
 void Simulator::change_tool() {
   const auto is_known = [&](char letter) { return block_.has(letter) && (block_.unknown & letter_bit(letter)) == 0; };
+  if (block_.has('T') || !block_.tool_name.empty()) next_tool_ = -1;
+  if (const auto named = tools_.numbers.find(upper_case(block_.tool_name));
+      !block_.tool_name.empty() && named != tools_.numbers.end())
+    next_tool_ = named->second;
   if (is_known('T')) {
     next_tool_ = block_['T'];
     if (tools_.is_given && next_tool_ != 0 &&
@@ -37,13 +47,15 @@ void Simulator::change_tool() {
   }
   if (command_.has(Group::tool_change)) {
     tool_ = next_tool_;
+    release_corner();
     position_ = compensator_.settle(position_).value_or(position_);
   }
   constexpr int set_tool = 610;  // M61
   if (command_[Group::other_m] == set_tool && is_known('Q')) tool_ = block_['Q'];
   has_changed_tool_ |= command_.has(Group::tool_change);
   // A change stops the spindle, and is run before an M3 on its line.
-  if (command_.has(Group::tool_change) && !command_.has(Group::spindle) && profile_.codes.nist && profile_.codes.strict)
+  if (command_.has(Group::tool_change) && !command_.has(Group::spindle) &&
+      (profile_.is_linuxcnc() || !profile_.change.call.empty()))
     modes_.spindle_on = false;
 }
 
@@ -180,7 +192,7 @@ std::optional<double> Simulator::machine_value(const std::string& name) {
   if (word == "rpm") return modes_.speed;
   if (word == "line") return static_cast<double>(line_);
   if (word == "motion_mode") return modes_.motion;
-  if (word == "plane") return modes_.plane == plane_xy ? code::xy : (modes_.plane == plane_zx ? code::zx : code::yz);
+  if (word == "plane") return code_of(modes_.plane);
   if (word == "current_tool" && has_changed_tool_) return tool_;
   if (word == "call_level") return static_cast<double>(saved_.size() - 1);
   constexpr std::string_view untold =

@@ -96,13 +96,14 @@ std::optional<Statement> parse_fanuc(std::string_view text) {
 bool may_be_statement(std::string_view line) {
   if (line.size() < 2 || (line[0] == 'G' && is_digit(line[1]))) return false;
   line = after_line_number(line);
-  return line.size() > 1 && (to_upper(line[0]) == 'O' || (is_letter(line[0]) && is_letter(line[1])));
+  return line.size() > 1 && (to_upper(line[0]) == 'O' || line[0] == ':' || (is_letter(line[0]) && is_letter(line[1])));
 }
 
 std::optional<Statement> parse_statement(std::string_view line, bool reads_fanuc) {
   if (!may_be_statement(line)) return std::nullopt;
   const std::string text = squeezed(after_line_number(line));
-  if (text.starts_with('o')) return parse_o_word(std::string_view(text).substr(1));
+  if (text.starts_with('o') || (reads_fanuc && text.starts_with(':')))
+    return parse_o_word(std::string_view(text).substr(1));
   return reads_fanuc ? parse_fanuc(text) : std::nullopt;
 }
 

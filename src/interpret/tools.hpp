@@ -9,6 +9,8 @@ namespace arcpost {
 struct ToolEntry {
   double diameter = 0;
   double length = 0;
+  /// Of a tap; 0 if it is not given.
+  double pitch = 0;
 };
 
 /// A machine's cutters, by their numbers.
@@ -20,6 +22,8 @@ struct ToolTable {
   std::optional<double> mm_per_unit{};
   /// Stands for every tool, in mm.
   std::optional<ToolEntry> only{};
+  /// The numbers of the tools that have a name, by that name in capitals.
+  std::map<std::string, int> numbers{};
 
   /// In LinuxCNC's format, and in inches, which is what its stand-alone interpreter takes.
   [[nodiscard]] std::string text_in_inches(double program_unit) const;

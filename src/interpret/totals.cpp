@@ -24,6 +24,19 @@ void ProblemList::add(const Note& problem, bool is_repeat) {
   }
 }
 
+void ProblemList::withdraw_for_a_subprogram() {
+  std::erase_if(listed_, [&](const Note& problem) {
+    errors_ -= problem.rests_on_the_start && problem.is_error() ? 1 : 0;
+    return problem.rests_on_the_start;
+  });
+  groups_.clear();
+}
+
+void ProblemList::sort_by_line() {
+  std::ranges::stable_sort(listed_, {}, [](const Note& problem) { return std::pair(problem.line == 0, problem.line); });
+  groups_.clear();
+}
+
 void Extents::add(const Vec3& point, Axes axes) {
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if ((axes & axis_bit(axis)) == 0) continue;
@@ -89,12 +102,6 @@ void Totaliser::check_depth(const Move& move, const MoveSetting& setting) {
   if (move.rapid && is_buried)
     report({NoteKind::rapid_in_material, Severity::warning,
             "a rapid moves sideways below Z0; retract first, unless that place is already cleared", move.line});
-  if (!move.rapid && !move.tool_on && profile_.tool.kind == Head::spindle && !profile_.tool.spindle_on.empty() &&
-      !warned_of_spindle_) {
-    report({NoteKind::assumption, Severity::warning,
-            "it cuts below Z0 without starting the spindle; add M3, or start it by hand", move.line});
-    warned_of_spindle_ = true;
-  }
 }
 
 void Totaliser::check_limits(const Move& move, bool is_repeat) {

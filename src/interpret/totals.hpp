@@ -19,6 +19,11 @@ class ProblemList {
   /// `is_repeat` says that its line has run before.
   void add(const Note& problem, bool is_repeat = false);
 
+  /// Takes back those that a subprogram's caller may have seen to.
+  void withdraw_for_a_subprogram();
+  /// For those that were added after the run. Those with no line stay last.
+  void sort_by_line();
+
   [[nodiscard]] const std::vector<Note>& listed() const { return listed_; }
   [[nodiscard]] std::size_t errors() const { return errors_; }
   [[nodiscard]] std::size_t unsimulated() const { return unsimulated_; }
@@ -101,7 +106,6 @@ class Totaliser {
   const Profile& profile_;
   Timing timing_;
   RunTotals totals_;
-  bool warned_of_spindle_ = false;
   bool was_on_ = false;
 };
 

@@ -20,7 +20,7 @@ constexpr int tool_file_format = 1;
 ListedTool read_tool(const TomlTable& table, double mm_per_unit) {
   const std::vector<std::string> defaults{"feed",       "plunge_feed", "spindle",    "step_down", "stepover", "entry",
                                           "ramp_angle", "peck",        "chip_break", "dwell",     "coolant"};
-  std::vector<std::string> keys{"number", "name", "kind", "diameter", "length"};
+  std::vector<std::string> keys{"number", "name", "kind", "diameter", "length", "pitch"};
   keys.insert(keys.end(), defaults.begin(), defaults.end());
   table.allow_only(keys);
   const auto length_of = [&](const std::string& key) {
@@ -28,8 +28,10 @@ ListedTool read_tool(const TomlTable& table, double mm_per_unit) {
         [&] { return table.place(key); },
         [&] { return table.has(key) ? parse_length(table.spelled(key), mm_per_unit, "`" + key + "`") : 0; });
   };
-  ListedTool listed{
-      .defaults = read_settings(table, defaults, mm_per_unit), .length = length_of("length"), .place = table.place()};
+  ListedTool listed{.defaults = read_settings(table, defaults, mm_per_unit),
+                    .length = length_of("length"),
+                    .pitch = std::abs(length_of("pitch")),
+                    .place = table.place()};
   Tool& tool = listed.tool;
   if (table.has("number")) tool.number = table.whole("number", 1, most_tools);
   if (table.has("name")) tool.name = table.text("name");
@@ -54,7 +56,9 @@ ToolFile from_toml(std::string bytes, const std::string& file) {
     fail_at({file}, "there are no tools in this file; add a [[tool]] with a `number` and a `diameter`");
   for (ListedTool& listed : result.listed) {
     listed.source = ListedTool::Source::tool_file;
-    if (listed.tool.number > 0) result.table.tools[listed.tool.number] = {listed.tool.diameter, listed.length};
+    if (listed.tool.number == 0) continue;
+    result.table.tools[listed.tool.number] = {listed.tool.diameter, listed.length, listed.pitch};
+    result.table.numbers.emplace(upper_case(listed.tool.name), listed.tool.number);
   }
   return result;
 }

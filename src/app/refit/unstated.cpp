@@ -11,10 +11,11 @@ UnstatedModes::UnstatedModes(const Profile& profile)
 void UnstatedModes::take(const Simulator& simulator) {
   const Command& command = simulator.command();
   has_y_ |= simulator.block().has('Y');
-  // With P it is a lathe's finishing cycle.
+  // A Sinumerik's G70 and G700 mean inches. With P it is a lathe's finishing cycle.
+  constexpr int inch_lengths = 700;
+  constexpr int inch_everything = 7000;
   for (const Code& code : simulator.block().codes)
-    may_be_in_inches_ |= code.letter == 'G' &&
-                         (code.tenths == code::inch_lengths || code.tenths == code::inch_everything) &&
+    may_be_in_inches_ |= code.letter == 'G' && (code.tenths == inch_lengths || code.tenths == inch_everything) &&
                          !simulator.block().has('P');
   may_be_in_inches_ &= !command.has(Group::units);
   if (command.only_moves()) return;

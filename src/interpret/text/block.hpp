@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <optional>
 #include <string>
@@ -24,6 +25,22 @@ consteval Letters letters_of(std::string_view letters) {
   return set;
 }
 
+/// What `not simulated` says of them.
+constexpr std::string_view unknown_values = "variables and expressions whose values the program's text does not give";
+
+/// A corner at the end of a move, in the program's units.
+struct CornerWord {
+  /// A chamfer's size is that of its face, or of what it takes off each side.
+  enum class Kind : std::uint8_t { radius, side, face };
+
+  Kind kind = Kind::radius;
+  double size = 0;
+  /// 0: that of the move before it.
+  double feed = 0;
+  /// Every corner is to be rounded that can be.
+  bool is_modal = false;
+};
+
 /// One line of a program, taken apart. It is reused from line to line, so only the words in `letters` are fresh.
 struct Block {
   Letters letters = 0;
@@ -42,6 +59,18 @@ struct Block {
   /// LinuxCNC's `@` and `^`, which stand for X and Y.
   std::optional<double> polar_radius;
   std::optional<double> polar_angle;
+  // What plain G-code has no word for.
+  std::optional<CornerWord> corner;
+  /// Of an arc, in radians and with its sign.
+  std::optional<double> sweep;
+  /// In mm/min, for this block alone.
+  std::optional<double> own_feed;
+  /// From 1: a work offset beyond those that have a G code.
+  int extra_offset = 0;
+  std::string tool_name;
+
+  /// The text of the line's last comment. It holds as long as the line does.
+  std::string_view comment;
   std::vector<Code> codes;
   std::vector<Note> problems;
 
@@ -60,6 +89,11 @@ struct Block {
     bool padded = false;
     /// A number has more than one sign, which only some controllers read.
     bool two_signs = false;
+    bool drills = false;
+    /// Its cycle starts the spindle, or does not need it started.
+    bool turns_the_spindle = false;
+    /// It writes to what the control stores, which the figures take as it is.
+    bool sets_the_machine = false;
   } marks;
 
   [[nodiscard]] bool has(char letter) const { return (letters & letter_bit(letter)) != 0; }
@@ -78,12 +112,41 @@ struct Block {
   }
   void skip(std::string what) { complain(NoteKind::not_simulated, std::move(what), Severity::unsimulated); }
 
-  void clear() {
+  /// NaN is a value that is unknown.
+  void set_or_doubt(char letter, double value) {
+    set(letter, std::isfinite(value) ? value : 1);
+    if (!std::isfinite(value)) unknown |= letter_bit(letter);
+  }
+  void set_absolute(char letter, double value) {
+    set_or_doubt(letter, value);
+    absolute |= letter_bit(letter);
+  }
+  void drop(Letters words) {
+    letters &= ~words;
+    unknown &= ~words;
+  }
+  /// Shows each code to `take`, which may change it, and returns true for one that is to leave the block.
+  template <typename Take>
+  void take_codes(const Take& take) {
+    for (auto code = codes.begin(); code != codes.end();) code = take(*code) ? codes.erase(code) : code + 1;
+  }
+  /// Leaves what is said of the whole line.
+  void clear_words() {
     letters = pointed = zero_ended = unknown = incremental = absolute = 0;
     polar_radius.reset();
     polar_angle.reset();
+    corner.reset();
+    sweep.reset();
+    own_feed.reset();
+    extra_offset = 0;
+    tool_name.clear();
     codes.clear();
+    marks.macro = marks.drills = marks.turns_the_spindle = false;
+  }
+  void clear() {
+    clear_words();
     problems.clear();
+    comment = {};
     marks = {};
   }
 };

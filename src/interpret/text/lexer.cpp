@@ -8,8 +8,6 @@
 namespace arcpost {
 namespace {
 
-constexpr const char* unknown_values = "variables and expressions whose values the program's text does not give";
-
 std::string character_name(char c) {
   return c > ' ' && c < 127 ? fmt::format("`{}`", c) : fmt::format("the byte 0x{:02X}", static_cast<unsigned char>(c));
 }
@@ -40,8 +38,7 @@ void Lexer::read(std::string_view line, Block& block) {
     }
   }
   if (block.marks.computed) variables_.end_line();
-  if (profile_.text.line_length > 0 && line.size() > static_cast<std::size_t>(profile_.text.line_length))
-    check_length(line);
+  check_length(line, block);
 }
 
 void Lexer::give_up(NoteKind kind, std::string message) {
@@ -62,7 +59,7 @@ void Lexer::check_characters(std::string_view line) {
                      Severity::wrong);
 }
 
-void Lexer::check_length(std::string_view line) {
+void Lexer::check_long_line(std::string_view line, Block& block) const {
   std::size_t length = line.size();
   if (profile_.text.line_count != LineCount::everything) length -= comment_length_;
   if (profile_.text.line_count == LineCount::code) {
@@ -74,8 +71,8 @@ void Lexer::check_length(std::string_view line) {
     }
   }
   if (length > static_cast<std::size_t>(profile_.text.line_length))
-    block_->complain(NoteKind::line_length, fmt::format("the line has {} characters, and at most {} fit; shorten it",
-                                                        length, profile_.text.line_length));
+    block.complain(NoteKind::line_length, fmt::format("the line has {} characters, and at most {} fit; shorten it",
+                                                      length, profile_.text.line_length));
 }
 
 void Lexer::read_mark() {
@@ -90,7 +87,7 @@ void Lexer::read_mark() {
     at_ = end_;
   } else if (mark == '%' && is_first) {
     block_->marks.percent = true;
-    at_ = profile_.dialect == Dialect::sinumerik ? end_ : at_ + 1;
+    ++at_;
     if (profile_.text.percent == Acceptance::refused)
       give_up(NoteKind::character, "% is not understood; remove this line");
   } else if ((mark == '/' && is_first) || profile_.text.live.find(mark) != std::string::npos) {
@@ -100,11 +97,7 @@ void Lexer::read_mark() {
     block_->marks.percent = true;
     give_up(NoteKind::character, "% should stand alone, with no line number");
   } else if (mark == ',' && profile_.numbers.decimal_point && !is_first) {
-    block_->skip("corners that `,R` rounds or `,C` chamfers, which are traced sharp");
-    block_->marks.fragile = true;
-    WrittenNumber size;
-    at_ = std::find_if_not(at_ + 1, end_, is_space);
-    if (at_ != end_) at_ = read_number(at_ + 1, end_, true, size);
+    read_corner();
   } else if (mark == '*' && profile_.codes.printer) {
     block_->marks.fragile = true;
     at_ = end_;
@@ -138,8 +131,15 @@ void Lexer::read_comment() {
     if (profile_.text.brackets == Brackets::strict && rest.find('(', 1) < close)
       return give_up(NoteKind::comment, "there is a ( inside the comment; remove it");
     if (close != std::string_view::npos && !is_cut_off) length = close + 1;
+    if (profile_.speaks_fanuc() && rest.find('(', 1) < close) {
+      block_->complain(NoteKind::comment, "there is a ( inside the comment, which may end at the first ); remove it");
+      length = std::min(rest.rfind(')'), rest.size() - 1) + 1;
+    }
   }
-  if (const std::size_t close = rest.find(')'); rest.front() == '(' && close < length - 1) {
+  const std::string_view text =
+      rest.substr(1, length - (rest.front() == '(' && length > 1 && rest[length - 1] == ')' ? 2 : 1));
+  if (!text.empty()) block_->comment = text;
+  if (const std::size_t close = rest.find(')'); rest.front() == '(' && close < length - 1 && !profile_.speaks_fanuc()) {
     const std::string_view after = trim(rest.substr(close + 1));
     if (!after.empty() && is_letter(after.front()))
       block_->complain(NoteKind::comment, "the words after this comment are dropped with it; put the comment last",
@@ -164,11 +164,9 @@ void Lexer::read_word() {
     return give_up(NoteKind::character, "N must come first on its line; move it there");
   store(letter, number);
   if (at_ == end_) return;
-  const bool is_named = (letter == 'O' || (letter == 'R' && profile_.dialect == Dialect::sinumerik && *at_ == '=')) &&
-                        (is_letter(*at_) || *at_ == '=');
-  if (is_named && block_->problems.empty()) {
+  if (letter == 'O' && (is_letter(*at_) || *at_ == '=') && block_->problems.empty()) {
     block_->letters &= ~letter_bit(letter);
-    block_->skip(letter == 'O' ? "subroutines and flow control" : "variables and expressions");
+    block_->skip("subroutines and flow control");
     block_->marks.jumps = true;
     at_ = end_;
   }
@@ -240,7 +238,6 @@ void Lexer::store(char letter, const WrittenNumber& number) {
 }
 
 void Lexer::read_without_number(char letter, const char* word) {
-  if (profile_.dialect == Dialect::sinumerik && read_sinumerik_word(word)) return;
   const bool is_first = (block_->letters & ~letter_bit('N')) == 0 && block_->codes.empty();
   const bool is_name = word + 1 != end_ && (is_letter(word[1]) || word[1] == '_');
   const bool has_expressions = profile_.numbers.notation == Notation::expressions;
@@ -264,35 +261,19 @@ void Lexer::read_without_number(char letter, const char* word) {
   }
 }
 
-/// `CR=5`, `TURN=2`, `X=IC(3)`, `I=AC(4)` and `X=10`. Any other keyword is named as not simulated.
-bool Lexer::read_sinumerik_word(const char* word) {
-  const char* at = std::find_if_not(word, end_, [](char c) { return is_letter(c) || c == '_'; });
-  const std::string name = upper_case({word, static_cast<std::size_t>(at - word)});
-  const bool assigns = at != end_ && *at == '=';
-  if (!assigns && name.size() == 1) return false;
-  const std::string mode =
-      assigns ? upper_case(std::string_view(at + 1, static_cast<std::size_t>(end_ - at - 1)).substr(0, 3)) : "";
-  const bool has_mode = mode == "AC(" || mode == "IC(";
-  WrittenNumber number;
-  if (assigns) at = read_number(at + (has_mode ? 4 : 1), end_, false, number);
-  if (has_mode && at != end_ && *at == ')') ++at;
-  const bool is_plain = number.digits > 0 && (at == end_ || is_space(*at) || is_letter(*at) || *at == ';');
-  at_ = at;
-  if (is_plain && name.size() == 1) {
-    store(name[0], number);
-    if (has_mode) (mode[0] == 'A' ? block_->absolute : block_->incremental) |= letter_bit(name[0]);
-  } else if (is_plain && (name == "CR" || name == "TURN")) {
-    block_->set(name == "CR" ? 'R' : 'P', number.value() + (name == "CR" ? 0 : 1));
-  } else if (name == "SUPA" && !assigns) {
-    constexpr int machine_coordinates = 530;
-    block_->codes.push_back({'G', machine_coordinates});
-  } else if (!(is_plain && name == "CTOL")) {
-    if (name != "MSG") block_->skip("keywords, cycles and expressions");
-    block_->marks.jumps = name != "MSG";
-    at_ = end_;
-  }
+void Lexer::read_corner() {
   block_->marks.fragile = true;
-  return true;
+  at_ = std::find_if_not(at_ + 1, end_, is_space);
+  const char letter = at_ != end_ ? to_upper(*at_) : ',';
+  if (letter != 'R' && letter != 'C' && letter != 'A')
+    return give_up(NoteKind::character, "a comma starts `,R` or `,C`; remove it, or give one of those");
+  const std::optional<double> size = take_value(at_ + 1);
+  if (letter == 'A') {
+    block_->skip("lines that `,A` gives by their angle");
+    block_->unknown |= letters_of("XY");
+  } else if (size.value_or(0) != 0) {
+    block_->corner = {letter == 'R' ? CornerWord::Kind::radius : CornerWord::Kind::side, std::abs(size.value_or(0))};
+  }
 }
 
 void Lexer::read_signed_word() {
@@ -313,7 +294,7 @@ void Lexer::read_assignment() {
   block_->marks.computed = true;
   at_ = end_ - rest.size();
   if (std::string fault = variables_.take_fault(); !fault.empty()) return give_up(NoteKind::number, std::move(fault));
-  if (!is_known) block_->skip(unknown_values);
+  if (!is_known) block_->skip(std::string(unknown_values));
 }
 
 std::optional<double> Lexer::take_value(const char* start) {
@@ -323,7 +304,7 @@ std::optional<double> Lexer::take_value(const char* start) {
   if (std::string fault = variables_.take_fault(); !fault.empty()) {
     give_up(NoteKind::number, std::move(fault));
   } else if (!value) {
-    block_->skip(unknown_values);
+    block_->skip(std::string(unknown_values));
   }
   return value;
 }

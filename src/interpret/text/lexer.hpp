@@ -17,18 +17,22 @@ class Lexer {
   /// `line` has no line end. `block` must be clear.
   void read(std::string_view line, Block& block);
 
+  void check_length(std::string_view line, Block& block) const {
+    if (profile_.text.line_length > 0 && line.size() > static_cast<std::size_t>(profile_.text.line_length))
+      check_long_line(line, block);
+  }
   Variables& variables() { return variables_; }
 
  private:
   void check_characters(std::string_view line);
-  void check_length(std::string_view line);
+  void check_long_line(std::string_view line, Block& block) const;
   void read_mark();
   void read_comment();
   void read_word();
   void read_code(char letter, double number, bool padded);
   void store(char letter, const WrittenNumber& number);
   void read_without_number(char letter, const char* word);
-  bool read_sinumerik_word(const char* word);
+  void read_corner();
   void read_signed_word();
   void read_assignment();
   /// Adds why, if it is unknown or refused.

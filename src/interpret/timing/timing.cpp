@@ -26,6 +26,7 @@ constexpr double round_a_circle = 1.11;
 Timing::Timing(const Profile& profile)
     : machine_(profile.limits),
       arcs_(profile.arcs),
+      feeds_rapids_(profile.feeds_its_rapids()),
       legs_(machine_.look_ahead, machine_.planner == Planner::linuxcnc ? linuxcnc_ramp : 0) {}
 
 void Timing::add(const Move& move, double length) {
@@ -50,6 +51,7 @@ void Timing::stop(double seconds) {
 }
 
 double Timing::wanted_speed(const Move& move) const {
+  if (move.rapid && feeds_rapids_ && move.feed > 0) return per_second * std::min(move.feed, machine_.rapid);
   if (move.rapid || move.feed <= 0) return per_second * machine_.rapid;
   return per_second * (machine_.feed > 0 ? std::min(move.feed, machine_.feed) : move.feed);
 }

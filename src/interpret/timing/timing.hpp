@@ -58,6 +58,7 @@ class Timing {
 
   const Profile::Machine& machine_;
   const Profile::Arcs& arcs_;
+  bool feeds_rapids_;
   LookAhead legs_;
   Previous previous_;
   std::optional<Move> merged_;

@@ -88,6 +88,8 @@ struct ListedTool {
   Settings defaults{};
   /// For G43, in mm.
   double length = 0;
+  /// Of a tap, in mm; 0 if it is not given.
+  double pitch = 0;
   Place place{};
   Source source = Source::design;
 };

@@ -120,6 +120,7 @@ std::vector<Field> fields_of(Profile& profile) {
       {"change", "length", &change.length, "words that call its length, on the first move in Z"},
       {"change", "pause", &change.pause, "waits for a change by hand; []: it cannot"},
       {"change", "is_expected", &change.is_expected, "whether a program that calls no tool says so, with a warning"},
+      {"change", "may_share_offsets", &change.may_share_offsets, "whether D and H may read one list, so that one number for both is warned of"},
       {"change", "caution", &change.caution, "what a change takes for granted; said in the program too"},
 
       {"coolant", "flood", &coolant.flood, "switches it on; []: there is none"},

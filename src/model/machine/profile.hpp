@@ -37,6 +37,9 @@ enum class OwnLengths { as_output, mm, inch };
 /// Heidenhain gives a feed in inches in tenths of an inch a minute.
 constexpr double heidenhain_feed_per_inch = 10;
 
+/// In seconds: Marlin puts out a laser that has stood for this long, in its default build.
+constexpr double marlin_laser_timeout = 1;
+
 using Lines = std::vector<std::string>;
 
 inline bool mentions(const Lines& lines, std::string_view text) {
@@ -163,6 +166,7 @@ struct Profile {
     std::string length;
     Lines pause{"M0"};
     bool is_expected = false;
+    bool may_share_offsets = false;
     std::string caution;
   } change;
 
@@ -212,6 +216,14 @@ struct Profile {
   /// Whether `accepted` lists it, as in `G41`.
   [[nodiscard]] bool accepts(std::string_view code) const;
 
+  // The family of a controller goes by keys that every saved profile has.
+  [[nodiscard]] bool is_linuxcnc() const { return codes.nist && codes.strict; }
+  [[nodiscard]] bool speaks_fanuc() const { return numbers.decimal_point && dialect == Dialect::gcode; }
+  [[nodiscard]] bool descends_from_grbl() const { return arcs.sweep_rule == SweepRule::grbl || is_grblhal(); }
+  [[nodiscard]] bool is_grblhal() const { return arcs.sweep_rule == SweepRule::grblhal; }
+  [[nodiscard]] bool is_marlin() const { return arcs.sweep_rule == SweepRule::marlin; }
+  /// Whether G0 runs at the last feed.
+  [[nodiscard]] bool feeds_its_rapids() const { return is_marlin() || arcs.sweep_rule == SweepRule::klipper; }
   /// Whether the tool goes up and down in Z.
   [[nodiscard]] bool moves_z() const {
     return tool.kind == Head::spindle || (is_passive(tool.kind) && tool.pen_down.empty());

@@ -38,6 +38,10 @@ enum class NoteKind {
   travel,
   feed_limit,
   rapid_in_material,
+  spindle,
+  work_offset,
+  tap_feed,
+  firmware,
   not_simulated,
   assumption,
   deviation,
@@ -62,18 +66,18 @@ enum class NoteKind {
   program,
 };
 
-constexpr std::array<std::string_view, 51> note_keys{
+constexpr std::array<std::string_view, 55> note_keys{
     "character",      "number",        "line_length",    "comment",       "live_character",
     "unknown_code",   "repeated_word", "modal_group",    "axis_conflict", "unused_word",
     "missing_word",   "no_axes",       "no_motion_mode", "negative",      "no_feed",
     "arc_end",        "arc_centre",    "arc_mismatch",   "arc_radius",    "arc_unsupported",
     "skipped_circle", "stray_turn",    "decimal_point",  "deletes_file",  "no_end",
     "flow",           "tool",          "travel",         "feed_limit",    "rapid_in_material",
-    "not_simulated",  "assumption",    "deviation",      "gouge",         "loose",
-    "late_cut",       "thin_tab",      "interpreter",    "setting",       "not_cut",
-    "misread",        "size",          "placement",      "doubled",       "open_path",
-    "swallowed",      "unreached",     "side",           "entry",         "tabs",
-    "program",
+    "spindle",        "work_offset",   "tap_feed",       "firmware",      "not_simulated",
+    "assumption",     "deviation",     "gouge",          "loose",         "late_cut",
+    "thin_tab",       "interpreter",   "setting",        "not_cut",       "misread",
+    "size",           "placement",     "doubled",        "open_path",     "swallowed",
+    "unreached",      "side",          "entry",          "tabs",          "program",
 };
 static_assert(note_keys.size() == static_cast<std::size_t>(NoteKind::program) + 1);
 

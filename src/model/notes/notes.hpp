@@ -46,6 +46,8 @@ struct Note {
   char letter = 0;
   /// No controller would take the line, whatever its exact rule is.
   bool is_beyond_doubt = false;
+  /// The fault is one only in a main program, as a caller may have set what is missing.
+  bool rests_on_the_start = false;
 };
 
 /// What a user should know about a job. The summary, the report and the preview are three views of it. Each text is

@@ -40,6 +40,16 @@ Vec3 Move::point_at(double fraction) const {
                       from[plane.normal] + fraction * (to[plane.normal] - from[plane.normal]));
 }
 
+Move Move::part(double start, double end) const {
+  Move shorter = *this;
+  if (start > 0) shorter.from = point_at(start);
+  if (end < 1) shorter.to = point_at(end);
+  shorter.sweep *= end - start;
+  shorter.radius = radius + start * (end_radius - radius);
+  shorter.end_radius = radius + end * (end_radius - radius);
+  return shorter;
+}
+
 void Move::append_plan(double accuracy, std::vector<Segment>& out) const {
   if (is_arc() && plane == plane_xy) {
     // An arc through three points of a spiral misses it by under Δr·sweep²/100.

@@ -69,6 +69,8 @@ struct Move {
   /// The way that it heads at its start or its end, `at`. `length` is its own.
   [[nodiscard]] Vec3 heading_at(const Vec3& at, double length) const;
   [[nodiscard]] Vec3 point_at(double fraction) const;
+  /// Between two fractions of the move.
+  [[nodiscard]] Move part(double start, double end) const;
 
   /// Appends the view from above as lines and arcs that are within `accuracy` of it.
   void append_plan(double accuracy, std::vector<Segment>& out) const;
