@@ -94,8 +94,18 @@ class Writer {
     const std::array by_kind{&tool.spindle_on, &tool.laser_on, &tool.torch_on, &tool.pen_down, &tool.pen_down};
     own(*by_kind.at(static_cast<std::size_t>(tool.kind)));
     power_ = values_.setup.speed;
-    if (on.delay > 0 && !pierces_first) dwell(on.delay);
+    if (on.delay > 0 && !pierces_first)
+      tool.kind == Head::laser&& profile_.is_marlin() ? keep_the_laser_lit(on.delay) : dwell(on.delay);
     feed_.reset();  // a user's lines may have set another
+  }
+
+  /// Each M3 starts Marlin's clock again.
+  void keep_the_laser_lit(double seconds) {
+    const int parts = static_cast<int>(std::ceil(seconds / (marlin_laser_timeout / 2)));
+    for (int part = 0; part < parts; ++part) {
+      if (part > 0) own(profile_.tool.laser_on);
+      dwell(seconds / parts);
+    }
   }
 
   void put(const SwitchCoolant& step) {
@@ -111,7 +121,11 @@ class Writer {
       case Signal::retract: own(profile_.program.retract); break;
       case Signal::change_tool: own(profile_.change.call); break;
       case Signal::pause_for_tool: own(profile_.change.pause); break;
-      case Signal::touch_off: own(profile_.torch.touch_off); break;
+      case Signal::touch_off:
+        own(profile_.torch.touch_off);
+        // After a probe Grbl takes its place from its step counts, which would put the start of an arc off.
+        if (profile_.descends_from_grbl()) rapid({0, 1});
+        break;
       case Signal::begin_small_hole: return own(profile_.torch.small_hole_on);
       case Signal::begin_overcut: return own(profile_.torch.overcut);
       case Signal::end_small_hole: own(profile_.torch.small_hole_off); break;

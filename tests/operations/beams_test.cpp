@@ -59,7 +59,9 @@ TEST_CASE("A torch touches off, pierces high and cuts low", "[operations]") {
   const Trial trial("plate.svg", holed_plate(), "tool=torch kerf=1 feed=2000 pierce_height=4 cut_height=1.2");
   const Result result = trial.converted("touch_off=on switch_travel=1.5");
   CHECK(result.warnings.empty());
-  CHECK_HAS(result.output, "G38.2 Z-25 F600\nG10 L20 P0 Z-1.5\nG00 Z4\nM3 S1\nG4 P0.5\nG01 Z1.2 F600\n");
+  CHECK_HAS(
+      result.output,
+      "G38.2 Z-25 F600\nG91 G0 Z2\nG90\nG38.2 Z-25 F60\nG10 L20 P0 Z-1.5\nG00 Z4\nM3 S1\nG4 P0.5\nG01 Z1.2 F600\n");
   CHECK_HAS(result.output, "M5\nG00 Z19\nM2");
   for (const std::string machine : {"linuxcnc", "grbl", "mach3"}) {
     const std::string settings = "touch_off=on machine=" + machine;

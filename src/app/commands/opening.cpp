@@ -55,9 +55,13 @@ void say_what_the_table_holds(RequestedJob& job, std::span<const Cut> cuts, cons
         fmt::format("the table gives {} {}", number > 0 ? fmt::format("tool {}", number) : "the tool",
                     setup.compensation == Compensation::wear
                         ? "a size of 0 plus its wear"
-                        : fmt::format("a diameter of {} or less", length_text(setup.diameter, precision)));
+                        : fmt::format("a {} of {} or less", profile.codes.nist ? "diameter" : "radius",
+                                      length_text(setup.diameter / (profile.codes.nist ? 1 : 2), precision)));
     info.notes.push_back(text);
     job.design.notes.assume("compensation", text);
+    if (profile.speaks_fanuc() && setup.compensation == Compensation::control)
+      info.notes.push_back("if the table holds diameters that is " + length_text(setup.diameter, precision));
+    if (profile.change.may_share_offsets && said.size() == 1) info.notes.emplace_back("D and H need offset memory C");
     if (number == 0)
       job.design.notes.warn(NoteKind::setting,
                             "no tool is called, so G41 and G42 take the size of whichever is loaded, "

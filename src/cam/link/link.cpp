@@ -157,7 +157,8 @@ class Linker {
   [[nodiscard]] bool is_canned(const Cut& cut) const {
     if (!travel_.has_cycles || !cut.drilling) return false;
     const DrillStroke& how = *cut.drilling;
-    return how.peck == 0 || (how.dwell == 0 && (!how.breaks_chips || travel_.has_chip_breaking_cycle));
+    return how.peck == 0 ||
+           (how.dwell == 0 && (how.breaks_chips ? travel_.has_chip_breaking_cycle : travel_.has_pecking_cycle));
   }
 
   void drill(const Cut& cut) {
@@ -264,6 +265,8 @@ Travel travel_of(const Job& job) {
           .retracts = !profile.program.retract.empty(),
           .has_cycles = profile.dialect == Dialect::gcode && profile.accepts("G81") && profile.accepts("G82") &&
                         profile.accepts("G83") && profile.accepts("G98"),
+          // grblHAL's G83 feeds all the way down again after each peck.
+          .has_pecking_cycle = !profile.is_grblhal(),
           .has_chip_breaking_cycle = profile.accepts("G73"),
           .top_z = job.stock.top_z(),
           .operation_names = std::move(names)};

@@ -21,6 +21,7 @@ struct Travel {
   /// It can go to the top of its travel, whatever the tool's length.
   bool retracts = false;
   bool has_cycles = false;
+  bool has_pecking_cycle = false;
   bool has_chip_breaking_cycle = false;
   /// The program's Z at the top of the stock.
   double top_z = 0;

@@ -22,8 +22,8 @@ MachineFacts facts_of(const Job& job) {
           .has_table = profile.tool.kind == Head::torch && !profile.torch.table_feed.empty(),
           .slows_small_holes = mentions(profile.torch.small_hole_on, "{percent}"),
           .can_touch_off = !profile.torch.touch_off.empty(),
-          .has_inline_power = profile.tool.power_on_moves ||
-                              (profile.tool.power_inline && mentions(profile.tool.laser_on, " S{speed}")),
+          .has_inline_power = profile.tool.power_on_moves || (profile.tool.power_inline && !profile.is_linuxcnc() &&
+                                                              mentions(profile.tool.laser_on, " S{speed}")),
           .acceleration = profile.limits.acceleration,
           .stock = job.stock};
 }
