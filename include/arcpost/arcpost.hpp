@@ -38,6 +38,10 @@ struct Options {
   std::filesystem::path tools{};
   /// False refuses a design that imports or names a file, as one from a stranger might.
   bool may_name_files = true;
+  /// For `check`: the serial port of a Grbl or grblHAL, which is asked in its check mode. None is opened if it is
+  /// empty.
+  std::string port{};
+  int baud = 115200;
 };
 
 /// One of the programs that `split_tools` makes.

@@ -30,7 +30,7 @@ constexpr std::array specs{
                 "machine port no-browser limit", 0,
                 "arcpost serve sign.svg\narcpost serve -m my-router.toml --port 8420"},
     CommandSpec{"check", "PROGRAM", "run a program as its controller would, and measure it",
-                "against with-linuxcnc report preview quiet jobs limit", for_a_job,
+                "against with-linuxcnc device baud report preview quiet jobs limit", for_a_job,
                 "arcpost check sign.nc -m grbl-laser\n"
                 "arcpost check cam.ngc --against cam.toml -t 2um --preview cam.html\n"
                 "arcpost check bracket.ngc --against bracket.dxf --tool-diameter 3 --side auto"},
@@ -56,6 +56,8 @@ std::vector<Flag> own_flag_table() {
        main_group},
 
       {"with-linuxcnc", 0, "", "also run LinuxCNC's own interpreter, rs274", main_group},
+      {"device", 0, "DEVICE", "also ask the Grbl or grblHAL on this serial port, in its check mode", main_group},
+      {"baud", 0, "N", "the rate of that port (115200)", other_group},
       {"as", 0, "arcs|splines", "fitted arcs, or the curves themselves (arcs)", main_group},
       {"output-units", 0, "mm|inch", "the drawing's units (those of the design)", main_group, true},
       {"machine", 'm', "NAME", "the machine to start with: a built-in name or a profile file", main_group},
@@ -94,7 +96,10 @@ std::vector<Flag> CommandSpec::flags() const {
   std::vector<Flag> all;
   const std::vector<std::string_view> own = split(own_flags, " ");
   for (Flag& flag : own_flag_table()) {
-    if (std::find(own.begin(), own.end(), flag.name) != own.end()) all.push_back(std::move(flag));
+    if (std::find(own.begin(), own.end(), flag.name) == own.end()) continue;
+    // Two commands have a --port, of two kinds.
+    if (flag.name == "device") flag.name = "port";
+    all.push_back(std::move(flag));
   }
   for (const SettingSpec& spec : setting_specs()) {
     if ((spec.uses & settings) != 0) all.push_back(flag_of(spec));

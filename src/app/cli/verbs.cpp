@@ -71,6 +71,13 @@ class Verbs {
   }
 
   int check() {
+    options_.port = arguments_["port"];
+    if (arguments_.has("baud")) {
+      const double baud = parse_number(arguments_["baud"]).value_or(0);
+      if (options_.port.empty() || baud < 1 || baud > 1e8)
+        fail("--baud is the rate of --port; give both, as in --port /dev/ttyUSB0 --baud 115200");
+      options_.baud = static_cast<int>(baud);
+    }
     const Result result =
         operand() == "-" ? arcpost::check(std::cin, "standard input", options_) : arcpost::check(operand(), options_);
     return deliver(result, nullptr);

@@ -1,10 +1,12 @@
 #include <fstream>
 #include <optional>
+#include <sstream>
 
 #include "app/commands/against.hpp"
 #include "app/commands/compensated.hpp"
 #include "app/commands/programs.hpp"
 #include "app/commands/report.hpp"
+#include "app/port/check_mode.hpp"
 #include "app/read/read.hpp"
 #include "app/read/recognise.hpp"
 #include "app/read/tools.hpp"
@@ -99,17 +101,23 @@ class Checker {
   /// `file` is empty if the program is only a stream.
   Result run(std::istream& stream, const std::filesystem::path& file) {
     const bool previews = options_.preview != PreviewFormat::none;
-    const bool needs_text = previews || (options_.with_linuxcnc && file.empty());
+    const bool needs_text = previews || ((options_.with_linuxcnc || !options_.port.empty()) && file.empty());
     Source source(stream, name_);
+    std::vector<std::string> rivals;
     // A design's own machine is the one that its program was written for.
     profile_ = job_ && job_->settings.has("machine")
                    ? job_->profile
-                   : request_.machine_of(source.reader, source.text, source.tail, name_, notes_);
+                   : request_.machine_of(source.reader, source.text, source.tail, name_, notes_, &rivals);
     if (job_ && profile_.name == job_->profile.name) profile_ = job_->profile;
+    if (!options_.port.empty() && !profile_.descends_from_grbl())
+      fail("--port asks a Grbl or a grblHAL, and {} is neither; choose one with -m", profile_.name);
+    const std::string short_text = source.reader.is_done() && !rivals.empty() ? source.text : "";
     totals_ =
         run_program(source, profile_, tools_, request_, previews || !options_.against.empty() ? &scene_.moves : nullptr,
                     needs_text ? &text_ : nullptr);
+    ask_rivals(rivals, short_text, file);
     if (!options_.against.empty()) measure();
+    if (!options_.port.empty()) ask_the_controller(file);
     if (options_.with_linuxcnc) run_interpreter(file);
 
     Result result{.passed = totals_.problems.errors() == 0,
@@ -145,7 +153,8 @@ class Checker {
   /// Only a machine's own table says what G41 and G42 will find there.
   void assume_tools() {
     for (const ListedTool& listed : job_->design.tools) {
-      if (listed.tool.number > 0) tools_.tools[listed.tool.number] = {listed.tool.diameter, listed.length};
+      if (listed.tool.number > 0)
+        tools_.tools[listed.tool.number] = {listed.tool.diameter, listed.length, listed.pitch};
     }
     tools_.mm_per_unit = 1;
     std::vector<Setup> setups;
@@ -158,6 +167,45 @@ class Checker {
     tools_.only = nominal.only;
     for (const auto& [number, entry] : nominal.tools) tools_.tools[number].diameter = entry.diameter;
     notes_.assume("compensation", "each tool has just the size that the settings give (--tools)");
+  }
+
+  /// Where the machine is a guess, says if another guess gives another verdict. A long program that passes is not run
+  /// again, and `text` is that of a short one.
+  void ask_rivals(const std::vector<std::string>& rivals, const std::string& text, const std::filesystem::path& file) {
+    const bool passes = totals_.problems.errors() == 0;
+    if (text.empty() && (passes || file.empty())) return;
+    for (const std::string& rival : rivals) {
+      // A control that is another family's is no rival once the program passes, as it would merely refuse the dialect.
+      const Profile other = request_.machine_named(rival);
+      if (passes && !(other.speaks_fanuc() && profile_.speaks_fanuc())) continue;
+      std::istringstream held(text);
+      std::ifstream opened = text.empty() ? open_file(file) : std::ifstream();
+      Source source(text.empty() ? static_cast<std::istream&>(opened) : held, name_);
+      const ProblemList found = run_program(source, other, tools_, request_, nullptr, nullptr).problems;
+      if ((found.errors() == 0) == passes || (!passes && found.unsimulated() > totals_.problems.unsimulated()))
+        continue;
+      return notes_.warn(NoteKind::setting,
+                         fmt::format("the program may as well be for {}, where it {}; name the machine with -m", rival,
+                                     passes ? "fails" : "passes"));
+    }
+  }
+
+  void ask_the_controller(const std::filesystem::path& file) {
+    std::istringstream held(text_);
+    std::ifstream opened = file.empty() ? std::ifstream() : open_file(file);
+    LineReader reader(file.empty() ? static_cast<std::istream&>(held) : opened, name_);
+    Tape tape([&](std::string& text) { return reader.append_lines(text); });
+    Tape::Mark mark;
+    const auto next_line = [&](std::string_view& text, std::size_t& number) {
+      number = mark.line;
+      if (options_.progress) options_.progress(static_cast<double>(number) / static_cast<double>(totals_.lines + 1));
+      const std::optional<std::string_view> line = tape.next(mark);
+      text = line.value_or("");
+      return line.has_value();
+    };
+    controller_ = check_on_port(options_.port, options_.baud, next_line, request_.limits);
+    for (const Note& problem : controller_->problems) totals_.problems.add(problem);
+    totals_.problems.sort_by_line();
   }
 
   void follow_the_motion() {
@@ -225,7 +273,8 @@ class Checker {
     std::size_t errors = 0;
     std::size_t others = 0;
     for (const Note& problem : listed) {
-      if (++(problem.is_error() ? errors : others) <= most_shown || problem.kind >= NoteKind::deviation)
+      if (++(problem.is_error() ? errors : others) <= most_shown ||
+          (problem.kind >= NoteKind::deviation && problem.code.empty()))
         text += problem_text(name_, problem);
     }
     if (std::max(errors, others) > most_shown)
@@ -268,6 +317,11 @@ class Checker {
       text += row("loose", fmt::format("{} and {} at the end", counted(measured_->loose_parts, "part"),
                                        counted(measured_->loose_slugs, "slug")));
     if (interpreter_) text += row("rs274", interpreter_->accepted ? "runs it to the end" : "refuses it");
+    if (controller_)
+      text += row("port", fmt::format("{} was sent {}, and refused {}; {} withheld{}",
+                                      controller_->firmware.empty() ? "the controller" : controller_->firmware,
+                                      counted(controller_->sent, "line"), controller_->refused, controller_->withheld,
+                                      controller_->is_complete ? "" : "; the run ended early"));
     return text + shown.last_row();
   }
 
@@ -299,6 +353,12 @@ class Checker {
       if (job_) json["loose_slugs"] = measured_->loose_slugs;
     }
     if (interpreter_) json["linuxcnc_accepts"] = interpreter_->accepted;
+    if (controller_)
+      json["controller"] = {{"firmware", controller_->firmware},
+                            {"sent", controller_->sent},
+                            {"refused", controller_->refused},
+                            {"withheld", controller_->withheld},
+                            {"complete", controller_->is_complete}};
     json["problems"] = problems_json(totals_.problems);
     json["problems_left_off"] = totals_.problems.left_off();
     return json;
@@ -316,6 +376,7 @@ class Checker {
   std::string text_;
   std::optional<Measured> measured_;
   std::optional<InterpreterRun> interpreter_;
+  std::optional<ControllerVerdict> controller_;
 };
 
 }  // namespace

@@ -29,16 +29,22 @@ Profile Request::machine(const Settings& settings, Notes& notes) const {
 }
 
 Profile Request::machine_of(LineReader& reader, std::string& start, std::string_view tail, const std::string& name,
-                            Notes& notes) const {
+                            Notes& notes, std::vector<std::string>* rivals) const {
   if (flags.has("machine")) return machine(flags, notes);
-  std::optional<Recognised> found = recognise_machine(reader, start, tail, limits);
-  if (!found && extension_of(name) == ".tap") found = {"mach3", "the file's name ends in .tap"};
-  if (!found && extension_of(name) == ".mpf") found = {"sinumerik", "the file's name ends in .mpf"};
+  std::optional<Recognised> found = recognise_machine(reader, start, tail, name, limits);
+  const bool may_be_on_the_port = found && load_profile(found->machine, limits).descends_from_grbl();
+  if (!options.port.empty() && !may_be_on_the_port) found = {"grbl", "a port is named"};
+  if (rivals != nullptr) *rivals = found ? found->rivals : std::vector<std::string>{"grbl", "mach3"};
   if (!found) return machine(flags, notes);
-  Settings settings = flags;
-  settings.set("machine", found->machine);
   notes.assume("machine", fmt::format("{}, so the machine is {} (--machine)", found->reason, found->machine));
-  return machine(settings, notes);
+  return machine_named(found->machine);
+}
+
+Profile Request::machine_named(const std::string& name) const {
+  Settings settings = flags;
+  settings.set("machine", name);
+  Notes unused;
+  return machine(settings, unused);
 }
 
 std::string Request::preview(const Scene& scene) const {

@@ -17,8 +17,12 @@ struct Request {
   /// The profile that `settings` name, with their `tool`. Notes it if that is the default.
   [[nodiscard]] Profile machine(const Settings& settings, Notes& notes) const;
   /// The same for a program. With no machine given, it is recognised from the program, which is read on into `start`.
+  /// `rivals`, if given, gets the other machines that it may be for.
   [[nodiscard]] Profile machine_of(LineReader& reader, std::string& start, std::string_view tail,
-                                   const std::string& name, Notes& notes) const;
+                                   const std::string& name, Notes& notes,
+                                   std::vector<std::string>* rivals = nullptr) const;
+  /// With the flags' `tool`.
+  [[nodiscard]] Profile machine_named(const std::string& name) const;
   /// Runs the work on as many threads as were asked for.
   [[nodiscard]] Result run(const std::function<Result()>& work) const;
 

@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
+#include "app/read/control_signs.hpp"
 #include "app/system/files.hpp"
 #include "interpret/simulator.hpp"
-#include "interpret/statement.hpp"
 
 namespace arcpost {
 namespace {
@@ -53,7 +53,7 @@ bool is_comment(std::string_view line) { return line.starts_with(';') || line.st
 }  // namespace
 
 std::optional<Recognised> recognise_machine(LineReader& reader, std::string& start, std::string_view tail,
-                                            const Limits& limits) {
+                                            const std::string& name, const Limits& limits) {
   const Profile printer = load_profile("marlin", limits);
   Simulator simulator(printer);
   std::optional<Recognised> named;
@@ -63,13 +63,14 @@ std::optional<Recognised> recognise_machine(LineReader& reader, std::string& sta
   constexpr double bytes_per_mb = 1e6;
   std::size_t lines = 0;
   bool has_moved = false;
-  bool has_macros = false;
+  ControlSigns signs;
   for (std::size_t done = 0; lines < enough_lines &&
                              static_cast<double>(done) < limits[Limit::file_size] * bytes_per_mb &&
                              (done < start.size() || reader.append_lines(start));) {
     std::string_view rest = std::string_view(start).substr(done);
     const std::string_view line = trim(take_line(rest).text);
     done = start.size() - rest.size();
+    signs.see(line);
     if (is_comment(line) && !named) named = named_in(line, !has_moved);
     // A header's comment may follow the program's number.
     if (const std::size_t comment = line.find('('); comment != std::string_view::npos && !named && !has_moved)
@@ -79,20 +80,23 @@ std::optional<Recognised> recognise_machine(LineReader& reader, std::string& sta
     simulator.run(line);
     has_moved = has_moved || simulator.move() != nullptr;
     extrudes = extrudes || simulator.modes().extruded != 0 || simulator.command().has(Group::extrusion);
-    has_macros =
-        has_macros || (parse_statement(line, true) && !parse_statement(line, false)) || line.starts_with("G65 P");
     for (const std::string_view command : {"SET_VELOCITY_LIMIT", "SET_PRESSURE_ADVANCE", "EXCLUDE_OBJECT"}) {
       if (line.starts_with(command)) by_command = {"klipper", fmt::format("the program uses {}", command)};
     }
   }
-  while (!named && !tail.empty()) {
-    if (const std::string_view line = trim(take_line(tail).text); is_comment(line)) named = named_in(line, false);
+  if (tail.empty() && reader.is_done()) tail = start;
+  while (!tail.empty()) {
+    const std::string_view line = trim(take_line(tail).text);
+    if (is_comment(line) && !named) named = named_in(line, false);
+    if (!is_comment(line) && !line.empty()) signs.last_line = line;
   }
+  const std::string extension = extension_of(name);
+  if (std::optional<Recognised> language = signs.by_language(extension)) return language;
   // Slicers call a program for Klipper a Marlin one too.
   if (by_command && (!named || named->machine == "marlin")) return by_command;
   if (named && (!extrudes || load_profile(named->machine, limits).codes.printer)) return named;
-  if (has_macros && !extrudes) return Recognised{"fanuc", "the program has macros in Fanuc's language"};
-  return extrudes ? std::optional(Recognised{"marlin", "the program extrudes"}) : std::nullopt;
+  return extrudes && !signs.has_a_program_number() ? Recognised{"marlin", "the program extrudes"}
+                                                   : signs.by_codes(extension);
 }
 
 std::string tail_of(std::istream& stream) {

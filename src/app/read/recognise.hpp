@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "base/limits.hpp"
 #include "interpret/text/line_reader.hpp"
@@ -13,12 +14,15 @@ struct Recognised {
   std::string machine;
   /// As in "the program extrudes".
   std::string reason;
+  /// Those that the program may just as well be for.
+  std::vector<std::string> rivals{};
 };
 
-/// Which machine a program was made for, by what its slicer or postprocessor says in it. Appends to `start` what it
+/// Which machine a program was made for, by its language, what its postprocessor says in it, and its name.
+/// Appends to `start` what it
 /// takes from the reader: the header, however long, and the first moves. `tail` is the program's end, if it can be had.
 std::optional<Recognised> recognise_machine(LineReader& reader, std::string& start, std::string_view tail,
-                                            const Limits& limits);
+                                            const std::string& name, const Limits& limits);
 
 /// The last part of a stream that can seek, where some slicers list their settings. It leaves the stream as it was.
 std::string tail_of(std::istream& stream);
