@@ -85,7 +85,7 @@ Motions with_a_late_cut(Motions motions, const RandomJob& job) {
     return !motion.rapid && motion.to.z < 0 && job.is_on_the_plate(motion.to.xy());
   });
   const int late = last_inside->operation;
-  std::ranges::stable_partition(motions, [&](const Motion& motion) { return motion.operation != late; });
+  std::stable_partition(motions.begin(), motions.end(), [&](const Motion& motion) { return motion.operation != late; });
   return motions;
 }
 

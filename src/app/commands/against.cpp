@@ -13,7 +13,7 @@ namespace {
 std::vector<Note> problems_of(const StockFindings& found, double top_z) {
   std::vector<Note> problems;
   const auto add = [&](NoteKind kind, std::string message, std::size_t line, Vec2 at) {
-    problems.push_back({kind, Severity::wrong, std::move(message), line, at});
+    problems.emplace_back(kind, Severity::wrong, std::move(message), line, at);
   };
   if (const std::optional<Shallow>& shallow = found.shallow)
     add(NoteKind::deviation,

@@ -43,12 +43,12 @@ void warn_of_failed_tabs(RequestedJob& job, const std::vector<Move>& moves) {
   const StockFindings found = simulate_holding(moves, target);
   for (const LoosePiece& piece : found.loose) {
     if (piece.should_hang)
-      warnings.push_back({NoteKind::loose,
-                          loose_text(piece) + "; give tabs to any hole round it, or make its own narrower", piece.at});
+      warnings.emplace_back(NoteKind::loose,
+                            loose_text(piece) + "; give tabs to any hole round it, or make its own narrower", piece.at);
   }
   for (const WeakTabs& tabs : found.weak_tabs) {
     if (tabs.width)
-      warnings.push_back({NoteKind::tabs, tab_problem(tabs).text + ", as another cut runs too near it", tabs.at});
+      warnings.emplace_back(NoteKind::tabs, tab_problem(tabs).text + ", as another cut runs too near it", tabs.at);
   }
   job.design.notes.warn_each(warnings);
 }

@@ -108,7 +108,7 @@ class Conversation {
   template <typename Test>
   std::optional<std::string> wait_for(const Test& is_the_answer, double seconds) {
     const Deadline end = deadline_in(seconds);
-    while (const std::optional<std::string> line = next_reply(end)) {
+    while (std::optional<std::string> line = next_reply(end)) {
       refuse_upset(*line);
       if (is_the_answer(*line)) return line;
       if (std::chrono::steady_clock::now() > end) break;

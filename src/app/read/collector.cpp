@@ -48,7 +48,7 @@ Design Collector::finish() {
   }
   std::vector<Note> warnings;
   warnings.reserve(left_out.size());
-  for (const std::string& text : left_out) warnings.push_back({NoteKind::not_cut, text});
+  for (const std::string& text : left_out) warnings.emplace_back(NoteKind::not_cut, text);
   design_.notes.warn_each(warnings);
   if (wide_ > 0)
     design_.notes.warn(NoteKind::misread, fmt::format("{} up to {} mm wide cut along the middle only; if the edges are "

@@ -80,7 +80,7 @@ std::vector<ListedTool> read_tool_tables(const TomlTable& top, double mm_per_uni
 
 ToolFile read_tool_file(const Settings& settings, double usual_mm_per_unit, const Limits& limits) {
   const std::string file = settings.text("tools").value_or("");
-  const Place named_at = settings.place("tools");
+  Place named_at = settings.place("tools");
   if (!named_at.file.empty() && !with_place([&] { return named_at; }, [&] { return is_a_file(file, limits); }))
     fail_at(named_at, "there is no file `{}`; names count from this design's folder", excerpt(file));
   std::string bytes = read_file(file, limits);

@@ -41,7 +41,7 @@ Json typed_settings(const Settings& own, const Settings& of_machine) {
 
 /// With what the listed tool that they call adds.
 Settings with_their_tool(const Settings& own, const Design& design) {
-  const Settings all = own.over(design.job);
+  Settings all = own.over(design.job);
   const auto called = std::ranges::find_if(design.tools, [&](const ListedTool& listed) {
     return all.has("tool_number") ? all.number("tool_number") == listed.tool.number
                                   : lower_case(all.text("tool_name").value_or("?")) == lower_case(listed.tool.name);

@@ -194,6 +194,7 @@ void lower_operations(Job& job, const Settings& flags) {
   lowered.reserve(drafts.size());
   std::vector<ToolUse> uses;
   OperationReader reader(job, drafts);
+  uses.reserve(drafts.size());
   for (Draft& draft : drafts)
     uses.push_back({&lowered.emplace_back(reader.read(draft)).tool, &paths[draft.paths.front()]});
   job.unobeyed = reader.unobeyed();

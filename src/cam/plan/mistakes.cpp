@@ -33,26 +33,27 @@ void warn_of_open_paths(const Design& design, const PathSettings& settings, Note
   for (std::size_t i = 0; i < design.paths.size(); ++i) {
     const Path& path = design.paths[i];
     if (!path.closed && settings[i]->is_an_area()) {
-      open.push_back(
-          {NoteKind::not_cut,
-           path.title() +
-               " is open, so it has no area, and is not cut; close it (--join), or give it the operation profile",
-           path.pieces.front().start()});
+      open.emplace_back(
+          NoteKind::not_cut,
+          path.title() +
+              " is open, so it has no area, and is not cut; close it (--join), or give it the operation profile",
+          path.pieces.front().start());
     }
     const bool is_automatic = settings[i]->side() == Side::automatic;
     if (path.closed || !(is_automatic || (settings[i]->side() == Side::on && settings[i]->tabs().any()))) continue;
     if (const std::optional<double> gap = slight_gap(path)) {
-      nearly_closed.push_back(
-          {NoteKind::open_path,
-           fmt::format("{} is open by {} mm, so it is cut on the line with no tabs, and any holes in it are taken for "
-                       "parts; to close it, give --join {} for a drawing, or closed = true for a design file's path",
-                       path.title(), plain_number(*gap), plain_number(std::floor(*gap * 100 + 1.01) / 100)),
-           path.pieces.front().start()});
+      nearly_closed.emplace_back(
+          NoteKind::open_path,
+          fmt::format("{} is open by {} mm, so it is cut on the line with no tabs, and any holes in it are taken for "
+                      "parts; to close it, give --join {} for a drawing, or closed = true for a design file's path",
+                      path.title(), plain_number(*gap), plain_number(std::floor(*gap * 100 + 1.01) / 100)),
+          path.pieces.front().start());
     } else if (is_automatic) {
-      open.push_back({NoteKind::open_path,
-                      path.title() + " is open, so it is cut on the line, into any part that it touches; if it should "
-                                     "be closed, try a wider --join",
-                      path.pieces.front().start()});
+      open.emplace_back(NoteKind::open_path,
+                        path.title() +
+                            " is open, so it is cut on the line, into any part that it touches; if it should "
+                            "be closed, try a wider --join",
+                        path.pieces.front().start());
     }
   }
   notes.warn_each(nearly_closed);
@@ -67,8 +68,8 @@ void warn_of_specks(const std::vector<Chain>& chains, const Design& design, doub
       return distance(segment.end, chain.contour.front().start) < last_digit;
     };
     if (std::all_of(chain.contour.begin(), chain.contour.end(), is_at_start))
-      messages.push_back({NoteKind::not_cut, path.title() + " is too small to print, and is at most a dot",
-                          path.pieces.front().start()});
+      messages.emplace_back(NoteKind::not_cut, path.title() + " is too small to print, and is at most a dot",
+                            path.pieces.front().start());
   }
   notes.warn_each(messages);
 }
@@ -113,10 +114,11 @@ void warn_of_unions(const Design& design, const Parts& parts, Notes& notes) {
   std::vector<Note> doubts;
   for (const std::uint32_t number : parts.barely_showing) {
     const Path& path = design.paths[number];
-    doubts.push_back({NoteKind::swallowed,
-                      path.title() + " lies almost wholly inside others, and is united with them; if it is a hole or a "
-                                     "notch, keep it within the outline, or give it the side inside",
-                      path.pieces.front().start()});
+    doubts.emplace_back(NoteKind::swallowed,
+                        path.title() +
+                            " lies almost wholly inside others, and is united with them; if it is a hole or a "
+                            "notch, keep it within the outline, or give it the side inside",
+                        path.pieces.front().start());
   }
   notes.warn_each(doubts);
 }
@@ -132,11 +134,11 @@ void warn_of_holes_in_recesses(const Design& design, const Parts& parts, const P
       if (rim == waste.loops.end() || settings[loop.front().path]->side() != Side::automatic ||
           bottom_of(loop) >= bottom_of(*rim))
         continue;
-      warnings.push_back({NoteKind::side,
-                          design.paths[loop.front().path].title() +
-                              " is cut outside, as a part, but deeper than the hole that it "
-                              "lies in; if it is a hole in a recess, give it the side inside",
-                          loop.front().edges.front().start});
+      warnings.emplace_back(NoteKind::side,
+                            design.paths[loop.front().path].title() +
+                                " is cut outside, as a part, but deeper than the hole that it "
+                                "lies in; if it is a hole in a recess, give it the side inside",
+                            loop.front().edges.front().start);
     }
   }
   notes.warn_each(warnings);

@@ -47,11 +47,12 @@ void warn_of_breaches(const Design& design, const Parts& parts, const std::vecto
         breaches = breaches || (loop_of[edge] != i && edges[edge].distance_to(tip) < cut.radius);
       });
       if (!breaches) continue;
-      warnings.push_back({NoteKind::loose,
-                          fmt::format("a relief of {} cuts through its wall, into another contour; use a thicker wall "
-                                      "or a smaller tool",
-                                      design.paths[corner.source].title()),
-                          corner.at});
+      warnings.emplace_back(
+          NoteKind::loose,
+          fmt::format("a relief of {} cuts through its wall, into another contour; use a thicker wall "
+                      "or a smaller tool",
+                      design.paths[corner.source].title()),
+          corner.at);
       break;
     }
   }
@@ -84,11 +85,12 @@ void warn_of_lost_steps(const Design& design, const std::vector<Area>& areas, co
     };
     if (std::ranges::none_of(floors, takes_it_away)) continue;
     const FittedSegment& edge = step.region.loops.front().front();
-    warnings.push_back({NoteKind::swallowed,
-                        design.paths[edge.source].title() +
-                            " lies in a deeper pocket, which cuts it away; to leave a step, draw it again as an island "
-                            "of that pocket",
-                        edge.start});
+    warnings.emplace_back(
+        NoteKind::swallowed,
+        design.paths[edge.source].title() +
+            " lies in a deeper pocket, which cuts it away; to leave a step, draw it again as an island "
+            "of that pocket",
+        edge.start);
   }
   notes.warn_each(warnings);
 }

@@ -73,7 +73,7 @@ OperationTables::OperationTables(const TomlTable& top, double mm_per_unit, const
 
 std::optional<std::string> OperationTables::setting_for(const Path& entity, const std::string& setting) const {
   for (std::size_t i = 0; i < tables_.size(); ++i) {
-    const std::optional<std::string> value = operations_[i].settings.text(setting);
+    std::optional<std::string> value = operations_[i].settings.text(setting);
     const bool has_a_use =
         entity.is_point ? value == "drill" && !tables_[i].has("circles") : value == "pocket" || value == "fill";
     if (!value || (setting == "operation" && !has_a_use)) continue;

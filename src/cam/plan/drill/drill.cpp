@@ -57,18 +57,18 @@ void Drilling::plan(const PlanInput& input, Chains& chains, Notes& notes) {
     if (!settings.is<Drilling>()) continue;
     const std::optional<Round> round = as_drawn_circle(path);
     if (!round) {
-      others.push_back({NoteKind::not_cut,
-                        path.title() + " is no circle, so it is not drilled; give it another operation",
-                        path.pieces.front().start()});
+      others.emplace_back(NoteKind::not_cut,
+                          path.title() + " is no circle, so it is not drilled; give it another operation",
+                          path.pieces.front().start());
       continue;
     }
     constexpr double next_drill_size = 0.05;  // mm
     if (!path.is_point && has_flat_end(settings.tool.kind) && 2 * (settings.radius - round->radius) > next_drill_size)
-      too_wide.push_back(
-          {NoteKind::size,
-           fmt::format("the hole at {} is drawn {} mm wide, and drilled {} mm", point_text(round->centre),
-                       plain_number(2 * round->radius, 3), plain_number(2 * settings.radius, 3)),
-           round->centre});
+      too_wide.emplace_back(
+          NoteKind::size,
+          fmt::format("the hole at {} is drawn {} mm wide, and drilled {} mm", point_text(round->centre),
+                      plain_number(2 * round->radius, 3), plain_number(2 * settings.radius, 3)),
+          round->centre);
     // A point often marks the centre of a circle.
     const Vec2 place = round->centre / settings.fit.tolerance;
     if (drilled

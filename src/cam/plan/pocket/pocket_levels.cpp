@@ -89,10 +89,10 @@ void cut_levels(const std::vector<Lap>& laps, const Layer& layer, bool is_open_a
       moves +=
           static_cast<double>(down.size()) * (layer.top - levels.back()) / (settings.depths.ramp_slope * length(down));
     if (down.empty() && !lap.ramp.empty() && settings.depths.entry != Entry::plunge)
-      result.warnings.push_back(
-          {NoteKind::entry,
-           "the pocket has no room to ramp at " + point_text(lap.ramp.front().start) + ", so the tool plunges",
-           lap.ramp.front().start});
+      result.warnings.emplace_back(
+          NoteKind::entry,
+          "the pocket has no room to ramp at " + point_text(lap.ramp.front().start) + ", so the tool plunges",
+          lap.ramp.front().start);
   }
   limits.check(Limit::blocks, moves);
   LevelCutter cutter(settings, result.cuts);

@@ -292,11 +292,11 @@ void plan_beside(const PlanInput& input, Chains& chains, Notes& notes) {
     for (Chain& chain : result.chains) {
       const Vec2 end = chain.contour.back().end;
       if (chain.encloses != Encloses::unknown && !is_closed(chain.contour))
-        broken.push_back({NoteKind::unreached,
-                          fmt::format("the cut round {} stops at {}, where a path with another depth, tool or side "
-                                      "takes over, so it may not go through all the way round; look at the preview",
-                                      input.design.paths[chain.path].title(), point_text(end)),
-                          end});
+        broken.emplace_back(NoteKind::unreached,
+                            fmt::format("the cut round {} stops at {}, where a path with another depth, tool or side "
+                                        "takes over, so it may not go through all the way round; look at the preview",
+                                        input.design.paths[chain.path].title(), point_text(end)),
+                            end);
       chains.all.push_back(std::move(chain));
     }
   }

@@ -168,10 +168,10 @@ void share_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
         if (!cuts_through_tabs(other, chains[i]) || distance(place, tab) >= half_slot(chains[i]) + half_slot(other))
           continue;
         if (!other.settings->tabs().any()) {
-          severed.push_back({NoteKind::tabs,
-                             fmt::format("the cut along {} runs through the tab at {}; give it tabs too, or move it",
-                                         design.paths[other.path].title(), point_text(tab)),
-                             tab});
+          severed.emplace_back(NoteKind::tabs,
+                               fmt::format("the cut along {} runs through the tab at {}; give it tabs too, or move it",
+                                           design.paths[other.path].title(), point_text(tab)),
+                               tab);
           break;
         }
         // Stretches that only lead up to a tab end nearest to this one; one that passes by has it abreast.
@@ -218,10 +218,10 @@ void place_tabs(std::vector<Chain>& chains, const Design& design, Notes& notes) 
     if (!chain.wants_tabs || !chain.settings->tabs().any() || chain.copies_tabs()) continue;
     const std::size_t asked = chain.settings->tabs().points.empty() ? spread_tabs(chain) : 0;
     if (chain.tabs.size() < asked)
-      too_few.push_back({NoteKind::tabs,
-                         fmt::format("{} has room for only {}; make them narrower", design.paths[chain.path].title(),
-                                     counted(chain.tabs.size(), "tab")),
-                         chain.contour.front().start});
+      too_few.emplace_back(NoteKind::tabs,
+                           fmt::format("{} has room for only {}; make them narrower", design.paths[chain.path].title(),
+                                       counted(chain.tabs.size(), "tab")),
+                           chain.contour.front().start);
     any_placed = true;
   }
   notes.warn_each(too_few);

@@ -108,10 +108,10 @@ class OffsetFinder {
     const std::string_view setting = clashing_setting(*input_.settings[kept], *input_.settings[twin]);
     const std::vector<Path>& paths = input_.design.paths;
     if (!setting.empty())
-      warnings.push_back({NoteKind::doubled,
-                          fmt::format("{} lies on {}, so it is cut once, with the `{}` of that one",
-                                      paths[twin].title(), paths[kept].title(), setting),
-                          paths[twin].pieces.front().start()});
+      warnings.emplace_back(NoteKind::doubled,
+                            fmt::format("{} lies on {}, so it is cut once, with the `{}` of that one",
+                                        paths[twin].title(), paths[kept].title(), setting),
+                            paths[twin].pieces.front().start());
   }
 
   const PlanInput& input_;

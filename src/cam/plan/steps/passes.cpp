@@ -64,7 +64,7 @@ class Passes {
   void warn(const std::string& what) {
     const std::string message = context_.design.paths[chain_.path].title() + " " + what;
     if (warnings_.empty() || warnings_.back().text != message)
-      warnings_.push_back({NoteKind::entry, message, chain_.contour.front().start});
+      warnings_.emplace_back(NoteKind::entry, message, chain_.contour.front().start);
   }
 
   void miss_lead(const std::string& lead) {

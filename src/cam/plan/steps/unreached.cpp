@@ -81,7 +81,7 @@ void warn_of_unreached(std::vector<Unreached> unreached, const Boundaries& bound
                                                point_text(at), of_path)
                                  : fmt::format("the tool cannot enter the detail at {}{}, and leaves {} mm there",
                                                point_text(at), of_path, plain_number(left, 2));
-    warnings.push_back({NoteKind::unreached, text, at});
+    warnings.emplace_back(NoteKind::unreached, text, at);
   }
   notes.warn_each(warnings);
 }
