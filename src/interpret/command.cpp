@@ -112,6 +112,11 @@ Group CommandReader::group_on_this_controller(Code code, Block& block) const {
 
 void CommandReader::read(Block& block, Command& command) const {
   command.clear();
+  // Most blocks have one code, which only moves.
+  if (const Code code = block.codes.size() == 1 ? block.codes.front() : Code{'M', 0};
+      code.letter == 'G' && code.tenths <= code::anticlockwise && index_of(code) < statuses_.size() &&
+      statuses_[index_of(code)] == Status::accepted)
+    return command.set(Group::motion, code.tenths);
   for (Code code : block.codes) {
     const Group group = group_on_this_controller(code, block);
     // An unknown G code may turn, scale or move anything; so may a subprogram.

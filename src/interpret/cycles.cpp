@@ -121,11 +121,33 @@ std::vector<Cycles::Step> Cycles::run(Block& block, const Modes& modes, const Ve
     const bool stays_level = hole == 0 && (height > heights.retract || !profile_.codes.nist);
     steps.push_back({plane.lifted(at, stays_level ? height : heights.clear), true});
     steps.push_back({plane.lifted(at, heights.retract), true});
+    const std::size_t first_stroke = steps.size();
     make_hole(modes, at, heights, middle, steps);
+    steps[first_stroke].starts_a_hole = steps.back().ends_a_hole = true;
   }
   const bool dwells = needs_dwell(modes.motion) || modes.motion == tap || modes.motion == left_tap;
   dwell_ = dwells && words_.has('P') ? repeats * words_['P'] : 0;
   return steps;
+}
+
+Hole Cycles::hole(const Modes& modes, double feed) const {
+  const int cycle = modes.motion;
+  Hole hole{heights_.retract, heights_.retract, heights_.bottom, heights_.clear, feed};
+  if (needs_dwell(cycle) && words_.has('P')) hole.dwell = words_['P'];
+  if (cycle == ream || cycle == bore_and_feed_out) hole.exit = Hole::Exit::feed;
+  if (cycle == bore) hole.exit = Hole::Exit::stopped;
+  if (cycle == back_bore || cycle == bore_by_hand || cycle == code::fine_bore) hole.exit = Hole::Exit::special;
+  if (cycle == tap || cycle == left_tap) {
+    hole.exit = Hole::Exit::tap;
+    // Those who speak Fanuc mostly tap rigidly, and a floating holder does no harm there.
+    if (profile_.speaks_fanuc() && modes.speed > 0) hole.pitch = (cycle == tap ? feed : -feed) / modes.speed;
+  }
+  if (!is_pecking(cycle)) return hole;
+  const bool shrinks = has_shrinking_pecks(cycle);
+  hole.pecks.depth = hole.pecks.first = words_[shrinks ? 'I' : 'Q'];
+  hole.pecks.decrement = shrinks && words_.has('J') ? std::abs(words_['J']) : 0;
+  hole.pecks.breaks = cycle == chip_break ? Hole::always : 0;
+  return hole;
 }
 
 void Cycles::make_pecks(const Modes& modes, Vec2 at, const Heights& heights, std::vector<Step>& steps) const {

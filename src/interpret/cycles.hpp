@@ -17,6 +17,8 @@ class Cycles {
   struct Step {
     Vec3 to;
     bool rapid;
+    bool starts_a_hole = false;
+    bool ends_a_hole = false;
   };
 
   explicit Cycles(const Profile& profile) : profile_(profile) {}
@@ -34,6 +36,8 @@ class Cycles {
 
   /// `position` and `offset` are in mm. Returns no steps if the block is refused or too long, and adds why to it.
   std::vector<Step> run(Block& block, const Modes& modes, const Vec3& position, const Vec3& offset);
+  /// What the last block did at each of its holes. `feed` is in mm/min.
+  [[nodiscard]] Hole hole(const Modes& modes, double feed) const;
   /// The seconds that the last block waited.
   [[nodiscard]] double dwell() const { return dwell_; }
 

@@ -352,8 +352,9 @@ class Flow {
 }  // namespace
 
 RunTotals run_whole_program(Tape::Feed feed, const Profile& profile, const ToolTable& tools, const Limits& limits,
-                            const std::function<void(const Move&)>& on_move) {
+                            const std::function<void(const Move&)>& on_move, Recorder* recorder) {
   ProgramRunner runner(profile, tools);
+  if (recorder != nullptr) runner.simulator().record_to(*recorder);
   Playback playback(std::move(feed), runner, limits, on_move);
   runner.simulator().follow(playback);
   Flow(playback, runner.simulator(), profile).run();

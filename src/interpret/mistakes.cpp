@@ -17,12 +17,6 @@ void warn_unless_called(Block& block, NoteKind kind, std::string text) {
   block.problems.back().rests_on_the_start = true;
 }
 
-/// Where lengths and radii share one list, shops keep a tool's radius a round number of places after its length.
-bool is_its_radius(double number, double tool) {
-  constexpr double nearest_shift = 20;
-  return number == tool || (number - tool >= nearest_shift && std::fmod(number - tool, 10) == 0);
-}
-
 /// In mm: those of ISO metric threads, and of unified, Whitworth and pipe threads.
 std::vector<double> usual_pitches() {
   std::vector<double> pitches{0.2,  0.25, 0.3,  0.35, 0.4, 0.45, 0.5, 0.6, 0.7, 0.75, 0.8, 1,
@@ -36,6 +30,11 @@ std::vector<double> usual_pitches() {
 
 }  // namespace
 
+bool is_its_radius(double number, double tool) {
+  constexpr double nearest_shift = 20;
+  return number == tool || (number - tool >= nearest_shift && std::fmod(number - tool, 10) == 0);
+}
+
 void ShopMistakes::lose_track() {
   doubts_spindle_ = has_an_offset_ = true;
   lacks_length_ = lacks_offset_ = false;
@@ -44,6 +43,8 @@ void ShopMistakes::lose_track() {
 void ShopMistakes::see_codes(Block& block, const Command& command, const Modes& before, double tool) {
   if (command.has(Group::tool_change)) see_change(block, command, before);
   if (command.has(Group::spindle)) doubts_spindle_ = false;
+  constexpr int rigid_tap = 290;  // M29
+  taps_rigidly_ = command[Group::harmless] == rigid_tap || (taps_rigidly_ && !command.has(Group::tool_change));
   // A builder's own M code may start the spindle.
   if (command.has(Group::unknown) && std::ranges::count(block.codes, 'M', &Code::letter) > 0) doubts_spindle_ = true;
   const int once = command[Group::once];
@@ -87,6 +88,17 @@ void ShopMistakes::see_offset_words(Block& block, const Command& command, double
     has_called_a_length_ = true;
   }
   if (tool <= 0) return;
+  // On these controls H and D stay in force from the last tool.
+  if (profile_.speaks_fanuc() && length == code::call_tool_length && !block.has('H') && length_number_ != tool)
+    block.complain(NoteKind::tool,
+                   fmt::format("G43 has no H, so it does not call this tool's length; give H{}", plain_number(tool)),
+                   Severity::warning);
+  if (is_known('D')) radius_number_ = block['D'];
+  if (profile_.speaks_fanuc() && command[Group::compensation] > code::no_compensation && !block.has('D') &&
+      !is_its_radius(radius_number_, tool))
+    warn_unless_called(block, NoteKind::tool,
+                       fmt::format("compensation starts with no D, so it does not take this tool's size; give D{}",
+                                   plain_number(tool)));
   if (names_a_length && is_known('H') && !cancels && (length_number_ = block['H']) != tool)
     block.complain(NoteKind::tool,
                    fmt::format("tool {} is in the spindle, and H{} calls another's length; give H{}",

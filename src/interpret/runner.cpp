@@ -16,6 +16,10 @@ void ProgramRunner::take_results(const OnMove& on_move) {
   for (std::size_t i = 0; i < problems.size(); ++i) {
     if (i == 0 || problems[i].text != problems[i - 1].text) enter(problems[i], is_repeat_);
   }
+  if (const Recorder* recorder = simulator_.recorder()) {
+    simulator_.deliver_actions();
+    if (recorder->recording.is_for_another_machine) return;
+  }
   if (const std::optional<double> pause = simulator_.pause()) log_ ? log_->pause(*pause) : totaliser_.pause(*pause);
   for (const Move& move : simulator_.moves()) {
     const MoveSetting setting{simulator_.offset().z + std::min(0.0, simulator_.frame().z_shift),
@@ -30,6 +34,7 @@ void ProgramRunner::run_all(std::string_view text, const OnMove& on_move) {
 }
 
 void ProgramRunner::enter(const Note& problem, bool is_repeat) {
+  if (const Recorder* recorder = simulator_.recorder()) return recorder->recording.on_problem(problem);
   log_ ? log_->add(problem, is_repeat) : totaliser_.add(problem, is_repeat);
 }
 

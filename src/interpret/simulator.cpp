@@ -84,6 +84,8 @@ void Simulator::lose_track() {
   modes_.may_have_jumped = true;
   modes_.unknown_rates = letters_of("FS");
   mistakes_.lose_track();
+  // It may have been the macro that changes tools.
+  if (next_tool_ != tool_) tool_ = -1;
   variables().give_up();
   modes_.doubtful = doubt_plane | doubt_units | doubt_distance;
 }
@@ -99,6 +101,11 @@ void Simulator::run(std::string_view line) {
     language_->run(line);
   } else {
     run_gcode(line);
+  }
+  if (recorder_ != nullptr && !ended_) {
+    record_comment();
+    if (block_.marks.fragile && trim(line).starts_with('/'))
+      block_.complain(NoteKind::assumption, "a block that starts with / is taken to run", Severity::warning);
   }
   for (Note& problem : block_.problems) {
     problem.line = line_;
@@ -126,11 +133,13 @@ void Simulator::run_gcode(std::string_view line) {
     block_.clear();
     wait(0);
     ++chances_to_change_;
+    if (recorder_ != nullptr) record(action::Stop{false});
   }
   if (const std::string& table_feed = profile_.torch.table_feed; !table_feed.empty() && trim(line) == table_feed) {
     block_.clear();
     block_.marks.computed = true;
     modes_.feed = usual_table_feed;
+    if (recorder_ != nullptr) block_.skip("the feed of the material, which only the machine knows");
   }
   profile_.codes.grbl && !is_plain_move(block_, modes_) ? execute_as_grbl(line) : execute();
 }
@@ -145,6 +154,7 @@ void Simulator::execute_as_grbl(std::string_view line) {
   });
   const bool is_too_long = std::ranges::count(of_the_text, NoteKind::line_length, &Note::kind) > 0;
   const Block::Marks marks = block_.marks;
+  if (recorder_ != nullptr) record_comment();
   block_.clear();
   lexer_.read(seen, block_);
   std::erase_if(block_.problems, [](const Note& problem) { return problem.severity == Severity::refused; });
@@ -175,6 +185,11 @@ std::optional<Note> Simulator::finish() const {
               fmt::format("the program has no end, so it may have been cut short; close it with {}", missing), line_};
 }
 
+bool Simulator::may_change_the_record() const {
+  return !command_.only_moves() || (block_.letters & letters_of("SET")) != 0 || block_.extra_offset > 0 ||
+         !block_.tool_name.empty() || block_.marks.sets_the_machine || block_.marks.turns_the_spindle;
+}
+
 void Simulator::execute() {
   if (block_.marks.percent && profile_.text.percent == Acceptance::accepted) {
     ended_ |= opened_by_percent_;
@@ -183,9 +198,13 @@ void Simulator::execute() {
     opened_by_percent_ = !has_words_;
   }
   has_words_ |= block_.letters != 0 || !block_.codes.empty() || block_.marks.comment;
+  if (recorder_ != nullptr) settle_listed_codes();
   reader_.read(block_, command_);
   // A macro's words are only its arguments.
-  if (command_[Group::call] == code::call_macro) return;
+  if (command_[Group::call] == code::call_macro)
+    return void(std::erase_if(block_.problems, [](const Note& problem) {
+      return problem.kind == NoteKind::decimal_point && problem.letter == 0;
+    }));
   if (block_.marks.macro) lose(all_axes);
   for (const Code code : block_.codes) {
     constexpr std::array transforms{70, 160, 510, 511, 680};  // diameter mode, polar, scale, mirror, rotation
@@ -205,6 +224,8 @@ void Simulator::execute() {
   if (command_.has(Group::motion) && !Cycles::is_cycle(modes_.motion, profile_)) cycles_.cancel();
   if ((is_whole_ || is_own_) && (!command_.only_moves() || (block_.letters & letters_of("FS")) != 0))
     traps_.see_codes(block_, command_, modes_, pause_.value_or(0) - waited);
+  const bool records_modes = recorder_ != nullptr && may_change_the_record();
+  if (records_modes) record_modes(false, pause_.value_or(0) - waited);
   // The axis words may be those of a G code that is unknown, or of a printer's M code, unless the block says how it
   // moves.
   const bool may_own_the_axes =
@@ -215,6 +236,7 @@ void Simulator::execute() {
   is_plain_ = moves_.empty() && compensator_.is_idle() && !has_frame_ && !corners_.holds() && !block_.corner;
   if (moved_ && !is_plain_) emit(move_);
   if (compensation_waits_) release_corner();
+  if (records_modes) record_modes(true, 0);
   const int stop = command_[Group::stop];
   if (stop == code::end || stop == code::end_of_subroutine || stop == code::end_and_rewind) end_program();
 }
@@ -273,6 +295,8 @@ void Simulator::set_spindle_and_tool() {
     modes_.spindle_on = command_[Group::spindle] != stop;
     modes_.spindle_reversed = command_[Group::spindle] == reverse;
   }
+  constexpr int orient = 190;  // M19
+  if (command_[Group::other_m] == orient) modes_.spindle_on = false;
   if (command_.has(Group::spindle_mode)) {
     modes_.holds_surface_speed = command_[Group::spindle_mode] == code::surface_speed;
     modes_.top_speed = block_.has('D') ? block_['D'] : infinity;
@@ -326,7 +350,8 @@ void Simulator::set_modes() {
 
 void Simulator::select_offset() {
   const bool is_extra = block_.extra_offset > 0;
-  if (is_extra ? offsets_.select_extra(block_.extra_offset) : offsets_.select(command_[Group::system])) return;
+  const bool is_set = is_extra ? offsets_.select_extra(block_.extra_offset) : offsets_.select(command_[Group::system]);
+  if (is_set || recorder_ != nullptr) return;
   block_.complain(
       NoteKind::assumption,
       fmt::format("{} is taken to have the same zero as the first work offset",
@@ -341,7 +366,9 @@ void Simulator::run_once(int once) {
   if (once == code::set_system && block_.has('L') && block_['L'] != 2 && block_['L'] != 20) return set_tool_entry();
   const Axes named = named_axes();
   if (once == code::home || once == code::second_home) {
-    if (!is_own_) block_.complain(NoteKind::assumption, "the move home is left out of the figures", Severity::warning);
+    if (!is_own_ && recorder_ == nullptr)
+      block_.complain(NoteKind::assumption, "the move home is left out of the figures", Severity::warning);
+    record_home(named);
     wait(0);
     return lose((block_.letters & any_axis) == 0 ? all_axes : named);
   }
@@ -356,6 +383,7 @@ void Simulator::run_once(int once) {
       !profile_.codes.printer) {
     block_.complain(NoteKind::no_axes, fmt::format("{} needs an axis word; add one", Code{'G', once}.name()));
   }
+  if (recorder_ != nullptr && once == code::set_position && (named & ~known_) != 0) block_.skip("G92");
   offsets_.run(once, block_, modes_.mm_per_unit, position_, ever_named_ & ~lost_);
   if (offsets_.sets_position(once, block_)) {
     ever_named_ |= named;
@@ -496,11 +524,13 @@ void Simulator::set_feed() {
 void Simulator::aim() {
   const Axes named = named_axes();
   if (command_[Group::once] == code::machine_move) {
-    if (!is_own_)
+    record_home(named);
+    if (!is_own_ && recorder_ == nullptr)
       block_.complain(NoteKind::assumption, "moves in machine coordinates (G53) are left out of the figures",
                       Severity::warning);
     return lose(named);
   }
+  if (recorder_ != nullptr) record_aim();
   const Axes named_before = std::exchange(ever_named_, ever_named_ | named);
   const Vec3 single_from = single_;
   const Axes lost_before = lost_;

@@ -13,6 +13,7 @@
 #include "interpret/mistakes.hpp"
 #include "interpret/modes.hpp"
 #include "interpret/offsets.hpp"
+#include "interpret/recorder.hpp"
 #include "interpret/text/lexer.hpp"
 #include "interpret/tools.hpp"
 #include "model/toolpath/move.hpp"
@@ -34,6 +35,12 @@ class Simulator {
   /// For a program as `convert` writes it, whose own moves home and to a probe are no news. Compensation is
   /// left out, so that the moves are as they are programmed.
   void take_as_own() { is_own_ = true; }
+
+  /// Has what the program does taken down as actions. The recorder must outlive the run.
+  void record_to(Recorder& recorder) { recorder_ = &recorder; }
+  [[nodiscard]] const Recorder* recorder() const { return recorder_; }
+  /// Gives the recorder what the last line has settled.
+  void deliver_actions();
 
   /// `line` has no line end. The results below hold until the next call.
   void run(std::string_view line);
@@ -171,6 +178,26 @@ class Simulator {
   std::optional<double> numbered_value(int number);
   std::optional<double> machine_value(const std::string& name);
 
+  // In simulator_recording.cpp. All but `record_home` need a recorder.
+  void record(Action action);
+  void record_comment();
+  /// Takes the codes that are to be kept or dropped out of the block.
+  void settle_listed_codes();
+  [[nodiscard]] bool may_change_the_record() const;
+  void record_modes(bool is_after_the_move, double dwell);
+  void record_m_codes(bool is_after_the_move);
+  void record_tool_change();
+  void record_offset();
+  void name_what_actions_lack();
+  void record_home(Axes named);
+  /// Before a move that counts from the tool's place on the axes that are `needed`.
+  void record_start(Axes needed, bool is_rapid);
+  void record_aim();
+  void record_cycle_start();
+  void record_hole(const Hole& hole, double speed);
+  /// Returns whether the moves are to stay as they are programmed.
+  bool record_side(int kind);
+
   const Profile& profile_;
   bool is_whole_;
   bool is_own_ = false;
@@ -221,6 +248,8 @@ class Simulator {
   bool is_a_subprogram_ = false;
   std::optional<Vec2> heading_;
   std::unique_ptr<Language> language_;
+  Recorder* recorder_ = nullptr;
+  std::string next_tool_name_;
 };
 
 }  // namespace arcpost

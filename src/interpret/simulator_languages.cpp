@@ -59,12 +59,18 @@ void Simulator::drill(const Hole& hole, double speed) {
     if (to != position_ || (known_ & along) == 0) step_to(to, rapid, along);
     known_ |= along;
   };
+  if (recorder_ != nullptr) {
+    record_comment();
+    record_start(all_axes & ~along, true);
+  }
   go_to(hole.approach, true);
+  if (recorder_ != nullptr) record_hole(hole, speed);
   for (const HoleStroke& stroke : strokes) {
     block_.own_feed = stroke.feed > 0 ? stroke.feed : 0;
     go_to(stroke.height, stroke.feed == 0 && (has_a_feed || stroke.height != hole.bottom));
     wait(stroke.dwell);
   }
+  if (recorder_ != nullptr) recorder_->end_hole(++chances_to_change_);
 }
 
 void Simulator::define_tool(double number, double radius) {

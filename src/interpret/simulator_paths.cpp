@@ -39,17 +39,23 @@ void Simulator::run_cycle() {
   const Axes along = axis_bit(modes_.plane.normal);
   const bool is_adrift = modes_.incremental ? lost_ != 0 : (lost_ & ~named_axes() & ~along) != 0;
   if (is_adrift || (block_.unknown & ~letters_of("FST")) != 0) cycles_.give_up();
+  if (recorder_ != nullptr) record_cycle_start();
   const std::size_t problems = block_.problems.size();
   const std::vector<Cycles::Step> steps = cycles_.run(block_, modes_, position_, offset());
   if (block_.problems.size() > problems) return lose(all_axes);
   wait(cycles_.dwell());
   const bool taps = modes_.motion == code::tap || modes_.motion == code::left_tap;
   block_.marks.drills = true;
-  block_.marks.turns_the_spindle = taps && profile_.speaks_fanuc();
+  block_.marks.turns_the_spindle =
+      taps && profile_.speaks_fanuc() && (profile_.tool.rigid_tap != RigidTap::m29 || mistakes_.taps_rigidly());
   if (taps && !steps.empty()) mistakes_.see_tap(block_, modes_, feed_per_minute(), listed_pitch());
   release_corner();
   const Axes named = named_axes() | (block_.is_polar() ? axes_xy : 0);
-  for (const Cycles::Step& step : steps) step_to(step.to, step.rapid, named | along);
+  for (const Cycles::Step& step : steps) {
+    if (recorder_ != nullptr && step.starts_a_hole) record_hole(cycles_.hole(modes_, feed_per_minute()), modes_.speed);
+    step_to(step.to, step.rapid, named | along);
+    if (recorder_ != nullptr && step.ends_a_hole) recorder_->end_hole(++chances_to_change_);
+  }
 }
 
 void Simulator::step_to(const Vec3& to, bool rapid, Axes learnt) {
@@ -59,6 +65,7 @@ void Simulator::step_to(const Vec3& to, bool rapid, Axes learnt) {
     if (to[axis] != position_[axis] || !rapid) known_ |= axis_bit(axis) & learnt;
   }
   move_.to = position_ = to;
+  for (std::size_t axis = 0; axis < 3; ++axis) single_[axis] = static_cast<float>(to[axis]);
   move_.known_to = known_;
   ever_named_ |= known_;
   lost_ &= ~known_;
@@ -103,22 +110,39 @@ void Simulator::run_thread(int motion) {
   moved_ = false;
   move_.feed = block_['K'] * modes_.mm_per_unit * revolutions_per_minute();
   if (motion == code::rigid_tap) mistakes_.see_tap(block_, modes_, move_.feed, listed_pitch());
+  if (recorder_ != nullptr && (motion == code::thread || move_.is_sideways() || !move_.is_traced())) {
+    block_.skip("a thread or a tap outside a cycle");
+  } else if (recorder_ != nullptr) {
+    const double top = move_.from.z;
+    const double pitch = block_['K'] * modes_.mm_per_unit * (modes_.spindle_reversed ? -1 : 1);
+    record_hole({.approach = top,
+                 .top = top,
+                 .bottom = move_.to.z,
+                 .clear = top,
+                 .feed = move_.feed,
+                 .exit = Hole::Exit::tap,
+                 .pitch = pitch},
+                modes_.speed);
+    move_.chances_to_change = chances_to_change_;
+  }
   emit(move_);
   if (motion == code::thread) return;
   std::swap(move_.from, move_.to);
   position_ = move_.to;
   emit(move_);
+  if (recorder_ != nullptr) recorder_->end_hole(++chances_to_change_);
 }
 
 void Simulator::set_compensation() {
   const int kind = command_[Group::compensation];
   const bool was_on = std::exchange(modes_.compensating, kind != code::no_compensation);
+  const bool is_recorded = recorder_ != nullptr && record_side(kind);
   if (!modes_.compensating) return end_compensation();
   if (was_on && profile_.codes.nist)
     return block_.complain(NoteKind::modal_group, "cutter compensation is on already; put G40 first");
   if (modes_.plane == plane_yz && profile_.codes.strict)
     return block_.complain(NoteKind::modal_group, "there is no cutter compensation in G19; choose G17 or G18");
-  if (is_own_) return;
+  if (is_own_ || is_recorded) return;
   const bool gives_diameter = kind % 10 != 0;
   if (gives_diameter && !block_.has('D'))
     return block_.complain(NoteKind::missing_word, "G41.1 and G42.1 need the tool's diameter; add D");
@@ -126,7 +150,9 @@ void Simulator::set_compensation() {
   if (is_whole_ && (block_.unknown & letter_bit('D')) == 0 && !block_.has('L')) {
     if (gives_diameter) diameter = block_['D'] * modes_.mm_per_unit;
     // A Sinumerik's D is an edge of the tool in the spindle.
-    const bool names_a_tool = block_.has('D') && profile_.dialect == Dialect::gcode;
+    const bool names_a_tool = block_.has('D') && profile_.dialect == Dialect::gcode &&
+                              !(profile_.speaks_fanuc() && is_its_radius(block_['D'], tool_) &&
+                                !tools_.tools.contains(static_cast<int>(std::clamp(block_['D'], 0.0, 1e9))));
     if (const std::optional<ToolEntry> tool =
             gives_diameter ? std::nullopt : find_tool(names_a_tool ? block_['D'] : tool_))
       diameter = tool->diameter;

@@ -20,6 +20,8 @@ class Listing {
   void line(std::string_view words);
   /// Any text is safe here, but a user's must not come first, where it could be `MSG`.
   void comment(std::string_view words);
+  /// A user's text by itself, on as many lines as it takes.
+  void remark(std::string_view text);
 
   /// The number of the last whole line, from 1.
   [[nodiscard]] std::uint32_t lines() const { return lines_; }

@@ -68,8 +68,8 @@ std::string Values::value_of(std::string_view name) const {
   if (name == "feed") return number(feed_word(setup.feed), feed_decimals());
   if (name == "plunge_feed") return number(feed_word(setup.plunge_feed), feed_decimals());
   if (name == "tool") return std::to_string(setup.tool.number);
-  if (name == "offset") return info_.offset;
-  if (name == "offset_number") return std::to_string(info_.offset.empty() ? 0 : info_.offset.back() - '3');
+  if (name == "offset") return offset;
+  if (name == "offset_number") return std::to_string(offset.empty() ? 0 : offset.back() - '3');
   if (name == "unit_name") return in_inches ? "inch" : "mm";
   if (name == "name") return program_name(info_.name);
   if (name == "number") return fmt::format("{:04}", info_.number);

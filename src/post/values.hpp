@@ -34,7 +34,9 @@ Lines coolant_lines(const Profile::CoolantCodes& codes, Coolant coolant);
 class Values {
  public:
   Values(const Profile& profile, const Precision& precision, const ProgramInfo& info)
-      : profile_(profile), precision_(precision), info_(info) {}
+      : profile_(profile), precision_(precision), info_(info) {
+    offset = info.offset;
+  }
 
   [[nodiscard]] std::string fill(std::string_view line) const;
 
@@ -46,6 +48,7 @@ class Values {
   /// Of the cut that is being written.
   Setup setup{};
   double seconds = 0;
+  std::string offset = {};
 
  private:
   [[nodiscard]] std::string value_of(std::string_view name) const;

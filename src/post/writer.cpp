@@ -4,14 +4,15 @@
 #include <utility>
 
 #include "base/text.hpp"
+#include "post/holes.hpp"
 #include "post/listing.hpp"
 #include "post/own_lines.hpp"
 #include "post/words.hpp"
 
 namespace arcpost {
-namespace {
+namespace writing {
 
-std::string plane_code(Plane plane) { return plane == plane_xy ? "G17" : (plane == plane_yz ? "G19" : "G18"); }
+inline std::string plane_code(Plane plane) { return plane == plane_xy ? "G17" : (plane == plane_yz ? "G19" : "G18"); }
 
 class Writer {
  public:
@@ -27,12 +28,13 @@ class Writer {
         listing_(profile, out_.text),
         is_conversational_(profile.dialect == Dialect::heidenhain) {}
 
-  void write(const StepStream& toolpath) {
-    toolpath([&](const Step& step) {
-      if (!has_begun_) begin(std::get_if<Setup>(&step));
-      std::visit([&](const auto& kind) { put(kind); }, step);
-      hand_over_if_full();
-    });
+  void write(const Step& step) {
+    if (!has_begun_) begin(std::get_if<Setup>(&step));
+    std::visit([&](const auto& kind) { put(kind); }, step);
+    hand_over_if_full();
+  }
+
+  void finish() {
     if (!has_begun_) begin(nullptr);
     own(profile_.program.footer);
     take_(out_);
@@ -92,7 +94,8 @@ class Writer {
       dwell(on.delay);
     }
     const std::array by_kind{&tool.spindle_on, &tool.laser_on, &tool.torch_on, &tool.pen_down, &tool.pen_down};
-    own(*by_kind.at(static_cast<std::size_t>(tool.kind)));
+    for (const std::string& text : *by_kind.at(static_cast<std::size_t>(tool.kind)))
+      listing_.line(values_.fill(on.is_reversed ? replace_all(replace_all(text, "M3", "M4"), "M03", "M04") : text));
     power_ = values_.setup.speed;
     if (on.delay > 0 && !pierces_first)
       tool.kind == Head::laser&& profile_.is_marlin() ? keep_the_laser_lit(on.delay) : dwell(on.delay);
@@ -150,6 +153,54 @@ class Writer {
     if (profile_.codes.printer) feed_word(text, profile_.limits.rapid / (axes.size() == 1 ? slower_in_z : 1));
     listing_.end_line();
     if (profile_.codes.printer) feed_.reset();
+  }
+
+  void put(const GoTo& move) {
+    std::string& text = listing_.begin_line();
+    is_conversational_ ? void(text += 'L') : words_.motion(text, move.feed > 0 ? 1 : 0);
+    if (move.calls_the_length) (text += ' ') += values_.fill(profile_.change.length);
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      if ((move.axes & axis_bit(axis)) != 0)
+        words_.word(text, static_cast<char>('X' + axis), at_[axis] = rounder_.on_grid(move.to[axis]));
+    }
+    text += std::exchange(side_words_, {});
+    const bool feeds_a_rapid = move.feed == 0 && profile_.codes.printer;
+    if (move.feed > 0) feed_word(text, move.feed);
+    if (move.feed == 0 && is_conversational_) text += " FMAX";
+    if (feeds_a_rapid) feed_word(text, profile_.limits.rapid / ((move.axes & axes_xy) == 0 ? slower_in_z : 1));
+    if (move.feed > 0) power_word(values_.setup.speed);
+    listing_.end_line();
+    if (feeds_a_rapid) feed_.reset();
+  }
+
+  void put(const CutTo& cut) {
+    if (const Vec3 to = rounder_.on_grid(cut.to); to != at_) feed_move({.to = to}, cut.feed, values_.setup.speed);
+  }
+
+  void put(const SetSide& step) {
+    if (step.side != 0) return_to_xy();
+    side_words_ =
+        (is_conversational_ ? std::array{" RR", " R0", " RL"} : std::array{" G42", " G40", " G41"}).at(step.side + 1);
+    if (step.side != 0 && step.entry > 0 && profile_.dialect == Dialect::gcode)
+      side_words_ += fmt::format(" D{}", step.entry);
+    if (step.is_alone) listing_.line(is_conversational_ ? "L R0" : "G40");
+    if (step.is_alone) side_words_.clear();
+  }
+
+  void put(const CallOffset& step) {
+    values_.offset = step.code;
+    own(profile_.program.offset);
+  }
+
+  void put(const Remark& remark) { listing_.remark(remark.text); }
+
+  void put(const Verbatim& step) { own(step.lines); }
+
+  void put(const HoleCycle& cycle) {
+    return_to_xy();
+    own(lines_of(cycle, profile_, precision_, values_));
+    at_ = rounder_.on_grid({cycle.places.back().x, cycle.places.back().y, cycle.hole.clear});
+    feed_.reset();
   }
 
   void put(const CallLength& move) {
@@ -256,16 +307,22 @@ class Writer {
   }
 
   void feed_word(std::string& text, double mm_per_minute) {
-    const double feed = values_.feed_word(mm_per_minute);
+    if (feed_ && mm_per_minute == asked_feed_) return;
+    const double feed = values_.feed_word(asked_feed_ = mm_per_minute);
     if (feed != feed_) words_.word(text, 'F', feed, values_.feed_decimals());
     feed_ = feed;
   }
 
-  void feed_move(const PrintedMove& move, double feed, double power) {
-    is_conversational_ ? conversational_move(move) : words_.move(listing_.begin_line(), move, plane_, at_, false);
-    if (!has_table_feed_) feed_word(out_.text, feed);
+  void power_word(double power) {
     if (profile_.tool.kind == Head::laser && (profile_.tool.power_on_moves || power != power_))
       words_.word(out_.text, 'S', power_ = power, values_.speed_decimals());
+  }
+
+  void feed_move(const PrintedMove& move, double feed, double power) {
+    is_conversational_ ? conversational_move(move) : words_.move(listing_.begin_line(), move, plane_, at_, false);
+    if (!side_words_.empty()) out_.text += std::exchange(side_words_, {});
+    if (!has_table_feed_) feed_word(out_.text, feed);
+    power_word(power);
     listing_.end_line();
     at_ = move.to;
   }
@@ -303,18 +360,44 @@ class Writer {
   Plane plane_ = plane_xy;
   bool has_begun_ = false;
   std::optional<double> feed_;
+  /// In mm/min: what that word was made from.
+  double asked_feed_ = 0;
   double power_ = 0;
   bool is_compensating_ = false;
+  /// For the next move.
+  std::string side_words_;
   bool has_table_feed_ = false;
   Coolant coolant_ = Coolant::off;
   std::vector<PrintedMove> printed_;
 };
 
-}  // namespace
+}  // namespace writing
 
 void write_program(const StepStream& toolpath, const Profile& profile, const Precision& precision,
                    const ProgramInfo& info, const std::function<void(ProgramPart&)>& take) {
-  Writer(in_program_units(profile, precision), precision, info, take).write(toolpath);
+  ProgramWriter writer(profile, precision, info, take);
+  toolpath([&](const Step& step) { writer.write(step); });
+  writer.finish();
 }
+
+struct ProgramWriter::Parts {
+  Parts(const Profile& given, const Precision& precision, const ProgramInfo& info,
+        std::function<void(ProgramPart&)> taker)
+      : profile(in_program_units(given, precision)), take(std::move(taker)), writer(profile, precision, info, take) {}
+
+  Profile profile;
+  std::function<void(ProgramPart&)> take;
+  writing::Writer writer;
+};
+
+ProgramWriter::ProgramWriter(const Profile& profile, const Precision& precision, const ProgramInfo& info,
+                             std::function<void(ProgramPart&)> take)
+    : parts_(std::make_unique<Parts>(profile, precision, info, std::move(take))) {}
+
+ProgramWriter::~ProgramWriter() = default;
+
+void ProgramWriter::write(const Step& step) { parts_->writer.write(step); }
+
+void ProgramWriter::finish() { parts_->writer.finish(); }
 
 }  // namespace arcpost

@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include <memory>
+
 #include "post/values.hpp"
 
 namespace arcpost {
@@ -40,5 +42,22 @@ struct ProgramPart {
 /// Gives the program to `take` a part at a time, which may swap the part for a used one.
 void write_program(const StepStream& toolpath, const Profile& profile, const Precision& precision,
                    const ProgramInfo& info, const std::function<void(ProgramPart&)>& take);
+
+/// The same for steps that come one by one. `precision` and `info` must outlive it.
+class ProgramWriter {
+ public:
+  ProgramWriter(const Profile& profile, const Precision& precision, const ProgramInfo& info,
+                std::function<void(ProgramPart&)> take);
+  ProgramWriter(const ProgramWriter&) = delete;
+  ProgramWriter& operator=(const ProgramWriter&) = delete;
+  ~ProgramWriter();
+
+  void write(const Step& step);
+  void finish();
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
 
 }  // namespace arcpost

@@ -23,6 +23,13 @@ TEST_CASE("Each mistake that crashes a mill is named at its line, and the sound 
     CHECK(problems_with(5, "") == Problems{"9 work_offset"});
     CHECK(problems_with(14, "G43 Z5. H1") == Problems{"14 tool"});
     CHECK(problems_with(14, "Z4.") == Problems{"14 tool"});
+    CHECK(problems_with(14, "G43 Z5.") == Problems{"14 tool"});
+    CHECK(problems_with(6, "S1000 M03|M19").back() == "10 spindle");
+    CHECK(problems_with(12, "S400") == (machine == "haas" ? Problems{} : Problems{"15 spindle"}));
+    CHECK(problems_with(12, "M29 S400").empty());
+    CHECK(problems_with(10, "G80|G10 L12 P1 R5.").empty());
+    CHECK(problems_with(11, "T2|M98 P9000") == Problems{"12 not_simulated"});
+    CHECK(problems_with(10, "G80|G65 P9814 D20. S1.") == Problems{"11 not_simulated"});
     CHECK(problems_with(10, "") == Problems{"11 tool"});
     CHECK(problems_with(15, "G84 Z-3. R2. F450.") == Problems{"15 tap_feed"});
     CHECK(problems_with(15, "G95 G84 Z-3. R2. F1.25").empty());
@@ -37,6 +44,8 @@ TEST_CASE("A tool change stops the spindle, and is named under compensation", "[
   CHECK_HAS(messages("G00 Z5.|T2 M06|G43 Z5. H2|G01 Z-1."), "without starting the spindle");
   CHECK_HAS(messages("G41 D1 X10.|T2 M06"), "changed under cutter compensation");
   CHECK_HAS(messages("G41 D2 X10.|G40 X20."), "D2 calls another's size");
+  CHECK_HAS(messages("G41 X10.|G40 X20."), "starts with no D");
+  CHECK_HAS(shop_report("G54 F9|MCALL CYCLE81(5,0,2,-9)|T2|M6|M30", "machine=sinumerik").dump(), "in a modal cycle");
   CHECK_FALSE(contains(messages("G41 D21 X10.|G40 X20."), "another's"));
   CHECK(problems_in(shop_report("BEGIN PGM A MM|TOOL CALL 1 Z S900|L X0 Y0 Z5 FMAX M3|TOOL CALL 2 Z S900|L Z-1 F99|"
                                 "END PGM A MM",

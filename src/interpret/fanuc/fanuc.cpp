@@ -64,9 +64,9 @@ class Fanuc : public Language {
       block.letters &= ~letter_bit('P');
       return true;
     }
-    // Here L20 is for the extra work offsets, and does not count from the tool.
-    if (tenths == code::set_system && block.has('L') && block['L'] == 20) {
-      drop_words(block, letters_of("LPXYZABC"));
+    // Here L20 is for the extra work offsets, and does not count from the tool. L10 to L13 fill the tool table.
+    if (tenths == code::set_system && block.has('L') && (block['L'] == 20 || (block['L'] >= 10 && block['L'] <= 13))) {
+      drop_words(block, letters_of("LPRXYZABC"));
       block.marks.sets_the_machine = true;
       return true;
     }

@@ -156,7 +156,7 @@ class Heidenhain : public Language {
     if (function) in.take(":");
     if (function && in.take("IF")) return flow_ ? flow_->jump_if(in) : skip_flow(block), true;
     constexpr int error = 14, print = 15, print_to_file = 16, read = 18;
-    if (function == print || function == print_to_file) return true;
+    if (const double number = function.value_or(0); number == print || number == print_to_file) return true;
     if (function == read) in.take("SYSREAD");
     const std::string name = in.take_parameter();
     if (name.empty() || !in.take("=")) {

@@ -88,6 +88,11 @@ class Sinumerik : public Language {
     const bool moves = (block.letters & letters_of("XYZ")) != 0 && !takes_axes_;
     if (moves && rounding_ > 0 && !block.corner && simulator_.modes_after(block).motion != code::rapid)
       block.corner = {CornerWord::Kind::radius, rounding_, 0, true};
+    if (modal_call_ && !words.sets_modal_call && std::ranges::any_of(block.codes, [](Code code) {
+          return code.letter == 'M' && code.tenths == code::change_tool;
+        }))
+      block.complain(NoteKind::tool, "the tool is changed in a modal cycle, so a later move may drill; put MCALL first",
+                     Severity::warning);
     set_rates(block);
     moves&& thread_ != code::none ? run_thread(block) : simulator_.run_block();
 

@@ -108,7 +108,7 @@ struct Block {
   }
 
   void complain(NoteKind kind, std::string message, Severity severity = Severity::refused) {
-    problems.push_back({kind, severity, std::move(message)});
+    problems.emplace_back(kind, severity, std::move(message));
   }
   void skip(std::string what) { complain(NoteKind::not_simulated, std::move(what), Severity::unsimulated); }
 

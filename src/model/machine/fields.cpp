@@ -102,6 +102,7 @@ std::vector<Field> fields_of(Profile& profile) {
       {"tool", "pen_down", &tool.pen_down, "empty: a pen or a knife moves in Z"},
       {"tool", "pen_up", &tool.pen_up, "goes with pen_down"},
       {"tool", "full_power", &tool.full_power, "a laser's S at 100%"},
+      {"tool", "rigid_tap", choice(tool.rigid_tap, "none cycle m29 g33.1"), "how it taps with no floating holder: by its usual cycle, by that after M29, or by G33.1"},
       {"tool", "top_speed", &tool.top_speed, "the spindle's revolutions a minute at full {duty}"},
       {"tool", "laser_caution", &tool.laser_caution, "what a laser's program takes for granted; may use {full_power}"},
       {"tool", "power_on_moves", &tool.power_on_moves, "whether a laser needs S on every move"},

@@ -15,7 +15,10 @@ namespace arcpost {
 /// The newest `format` of profile that this release reads. A file without the key is format 1.
 constexpr int profile_format = 1;
 
-enum class Dialect { gcode, sinumerik, heidenhain };
+/// No profile file has `cl_data`, which is a CAM program's toolpath before any post.
+enum class Dialect { gcode, sinumerik, heidenhain, cl_data };
+/// How the controller taps with no floating holder: by its usual tapping cycle, by that after M29, or by G33.1.
+enum class RigidTap { none, cycle, m29, g33_1 };
 enum class Verified { interpreter, source, manual, user };
 enum class ArcForm { incremental, absolute, radius };
 enum class RadiusForm { checked, lenient, ignored, refused };
@@ -145,6 +148,7 @@ struct Profile {
     double spindle_delay = 0;
     double pierce_delay = 0.5;
     double top_speed = 10000;
+    RigidTap rigid_tap = RigidTap::none;
 
     /// A spindle's speed on the scale of `full_power`. None turns as slowly as that figure, so less is already on it.
     [[nodiscard]] double duty(double speed) const {

@@ -8,6 +8,7 @@
 
 #include "engine/geometry/vec3.hpp"
 #include "model/shop/tool.hpp"
+#include "model/toolpath/hole.hpp"
 #include "model/toolpath/move.hpp"
 
 // What the machine is to do, step by step, in mm and in no controller's words.
@@ -61,6 +62,7 @@ struct Setup {
 struct ToolOn {
   /// Seconds to wait before it moves.
   double delay = 0;
+  bool is_reversed = false;
 };
 
 struct ToolOff {};
@@ -120,8 +122,53 @@ struct DrillCycle {
   std::vector<Vec2> holes;
 };
 
+// The steps below are those that only another program's toolpath has.
+
+/// A straight move that names just these axes, as the others may be unknown.
+struct GoTo {
+  Vec3 to;
+  Axes axes;
+  /// 0 for a rapid.
+  double feed = 0;
+  bool calls_the_length = false;
+};
+
+/// A straight cut from a known place. It names the axes that it moves, and is left out if it moves none.
+struct CutTo {
+  Vec3 to;
+  double feed;
+};
+
+/// Starts or ends the controller's compensation with the next move, or in a block of its own.
+struct SetSide {
+  int side;
+  int entry;
+  bool is_alone = false;
+};
+
+/// As `G55`.
+struct CallOffset {
+  std::string code;
+};
+
+struct Remark {
+  std::string text;
+};
+
+/// Lines in the controller's own words.
+struct Verbatim {
+  std::vector<std::string> lines;
+};
+
+/// Holes by a canned cycle. The tool crosses to each at the height that it has, and ends at the hole's `clear`.
+struct HoleCycle {
+  Hole hole;
+  bool is_left_handed = false;
+  std::vector<Vec2> places{};
+};
+
 using Step = std::variant<Move, BeginOperation, Label, Setup, ToolOn, ToolOff, SwitchCoolant, Signal, CallLength,
-                          Compensate, Dwell, DrillCycle>;
+                          Compensate, Dwell, DrillCycle, GoTo, CutTo, SetSide, CallOffset, Remark, Verbatim, HoleCycle>;
 using Toolpath = std::vector<Step>;
 
 /// Takes the steps of a toolpath in their order.
