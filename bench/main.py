@@ -27,7 +27,7 @@ def programs(bench: Bench, _: list[Path]) -> None:
     for lines in (1_000_000, 10_000_000):
         file = inputs.faceted(bench, lines)
         reading = bench.seconds(["rs274", "-g", file, "/dev/null"]) if lines == 1_000_000 else None
-        for words in (["check", file], ["refit", file, "-t", 0.025, "-o", "smooth.ngc"]):
+        for words in (["check", file], ["refit", file, "-t", 0.025, "-o", "smooth.ngc"], ["post", file, "-m", "haas", "-o", "posted.nc"]):
             seconds = bench.seconds(bench.arcpost(*words))
             row(words[0], lines, f"{seconds:.2f}", f"{bench.megabytes(bench.arcpost(*words)):.0f}", f"{reading / seconds:.1f}" if reading else "")
     file = inputs.wave(bench, 400_000)

@@ -1,6 +1,6 @@
 add_library(fuzz_targets OBJECT targets.cpp)
 target_link_libraries(fuzz_targets PUBLIC arcpost_internal)
-foreach(target svg dxf design profile gcode fit formula)
+foreach(target svg dxf design profile gcode cl fit formula)
   add_executable(fuzz_${target} entry.cpp)
   target_compile_definitions(fuzz_${target} PRIVATE ARCPOST_FUZZ_TARGET="${target}")
   target_link_libraries(fuzz_${target} PRIVATE fuzz_targets)

@@ -52,6 +52,26 @@ void use_profile(const std::string& bytes) {
   write_and_check(link_cuts({&cut, 1}, {profile.tool.kind, profile.moves_z()}), profile, precision, {});
 }
 
+/// A refusal is fine, and so is a proof that fails: then nothing is written.
+void post_bytes(const std::string& bytes, const char* from) {
+  static const std::vector<std::string> names = built_in_machines();
+  const Options options{
+      .settings = {{"machine", names[bytes.size() % names.size()]}, {"spindle", "900"}, {"compensation", "wear"}},
+      .limits = {"repeats=2000"},
+      .jobs = 1,
+      .from = from};
+  std::istringstream program(bytes);
+  const Result result = post(
+      program, "fuzz", [](std::string_view /*part*/) {}, options);
+  require(std::isfinite(result.figures.deviation + result.figures.cut_length), "the figures are numbers");
+}
+
+void read_cl_bytes(const std::string& bytes) {
+  std::istringstream data("PARTNO/FUZZ\n" + bytes);
+  check(data, "fuzz", {.limits = {"repeats=2000"}, .jobs = 1});
+  post_bytes(bytes, "cl");
+}
+
 void run_program(const std::string& bytes) {
   static const std::vector<std::string> names = built_in_machines();
   // Half go to the two that have most syntax.
@@ -139,6 +159,7 @@ void run_target(std::string_view target, const std::string& bytes) {
     if (target == "design") return convert_bytes(bytes, "/nonexistent/fuzz.toml");
     if (target == "formula") return bound_formula(bytes);
     if (target == "profile") return use_profile(bytes);
+    if (target == "cl") return read_cl_bytes(bytes);
     require(target == "gcode", "the target exists");
     run_program(bytes);
   } catch (const Error&) {

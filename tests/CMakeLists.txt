@@ -27,7 +27,7 @@ foreach(source IN LISTS test_sources)
   endif()
 endforeach()
 
-foreach(tag geometry region curves fit read machine gcode check rs274 parts operations stages stock refit draw job fuzz)
+foreach(tag geometry region curves fit read machine gcode check rs274 parts operations stages stock refit post draw job fuzz)
   add_test(NAME ${tag} COMMAND arcpost_tests "[${tag}]" --warn NoAssertions)
 endforeach()
 

@@ -42,6 +42,11 @@ struct Options {
   /// empty.
   std::string port{};
   int baud = 115200;
+  /// For `post`: the machine that the input is for, or `cl`. It is recognised if this is empty.
+  std::string from{};
+  /// For `post`: M codes to copy as they stand, and codes to leave out, as in `M41`.
+  std::vector<std::string> keep{};
+  std::vector<std::string> drop{};
 };
 
 /// One of the programs that `split_tools` makes.
@@ -106,6 +111,11 @@ Result check(std::istream& program, const std::string& name, const Options& opti
 /// Replaces runs of short lines with arcs. The program goes to `write` a part at a time, and not into `output`.
 Result refit(std::istream& program, const std::string& name, const std::function<void(std::string_view)>& write,
              const Options& options = {});
+
+/// A program or cutter-location data, for the machine that the settings name. It goes to `write` a part at a time, each
+/// once it is proved, and is whole only if the call returns. With `split_tools` it goes into `programs` instead.
+Result post(std::istream& program, const std::string& name, const std::function<void(std::string_view)>& write,
+            const Options& options);
 
 /// A design as a drawing.
 Result export_drawing(const std::filesystem::path& design, ExportFormat format, ExportAs as,

@@ -12,7 +12,7 @@ for page in "$root/README.md" "$root"/docs/*.md; do
   for link in $(grep -oP '\]\(\K[^)#:]+(?=[)#])' "$page"); do [[ -e $(dirname "$page")/$link ]] || fail "$page links to $link"; done
 done
 
-for command in convert check refit export inspect machines; do
+for command in convert check post refit export inspect machines; do
   arcpost "$command" --help | grep '^  arcpost ' >commands.sh
   bash -euo pipefail commands.sh >log.txt 2>&1 || fail "an example of $command: $(tail -5 log.txt)"
 done

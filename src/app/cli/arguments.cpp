@@ -95,6 +95,8 @@ Arguments parse_arguments(const CommandSpec& command, const std::vector<std::str
       arguments.options.settings.emplace_back(replace_all(flag->name, "-", "_"), value);
     } else if (flag->name == "limit") {
       arguments.options.limits.push_back(value);
+    } else if (flag->name == "keep" || flag->name == "drop") {
+      (flag->name == "keep" ? arguments.options.keep : arguments.options.drop).push_back(value);
     } else {
       arguments.flags[flag->name] = value;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "app/commands/programs.hpp"
 #include "base/text.hpp"
 #include "cam/job/kinds.hpp"
 #include "model/design/settings.hpp"
@@ -34,6 +35,11 @@ constexpr std::array specs{
                 "arcpost check sign.nc -m grbl-laser\n"
                 "arcpost check cam.ngc --against cam.toml -t 2um --preview cam.html\n"
                 "arcpost check bracket.ngc --against bracket.dxf --tool-diameter 3 --side auto"},
+    CommandSpec{"post", "[PROGRAM]", "write another machine's program, or CL data, for this one",
+                "output from keep drop report quiet jobs limit", 0,
+                "arcpost post lid.nc -m grbl --tools shop.tbl -o router.nc\n"
+                "arcpost post plate.apt -m haas --work-offset G54 -o plate.nc",
+                settings_of_post},
     CommandSpec{"refit", "[PROGRAM]", "turn a program's runs of short lines into arcs",
                 "output in-place report preview quiet jobs limit", for_refit | for_tools,
                 "arcpost refit faceted.ngc -t 0.025 -o smooth.ngc\n"
@@ -58,6 +64,9 @@ std::vector<Flag> own_flag_table() {
       {"with-linuxcnc", 0, "", "also run LinuxCNC's own interpreter, rs274", main_group},
       {"device", 0, "DEVICE", "also ask the Grbl or grblHAL on this serial port, in its check mode", main_group},
       {"baud", 0, "N", "the rate of that port (115200)", other_group},
+      {"from", 0, "NAME", "the machine that the input is for, or cl (it is recognised)", main_group},
+      {"keep", 0, "CODE", "copy this M code as it stands; may be repeated", main_group},
+      {"drop", 0, "CODE", "leave this code out; may be repeated", main_group},
       {"as", 0, "arcs|splines", "fitted arcs, or the curves themselves (arcs)", main_group},
       {"output-units", 0, "mm|inch", "the drawing's units (those of the design)", main_group, true},
       {"machine", 'm', "NAME", "the machine to start with: a built-in name or a profile file", main_group},
@@ -101,8 +110,10 @@ std::vector<Flag> CommandSpec::flags() const {
     if (flag.name == "device") flag.name = "port";
     all.push_back(std::move(flag));
   }
+  const std::vector<std::string_view> named = split(named_settings, " ");
   for (const SettingSpec& spec : setting_specs()) {
-    if ((spec.uses & settings) != 0) all.push_back(flag_of(spec));
+    if ((spec.uses & settings) != 0 || std::ranges::count(named, std::string_view(spec.name)) > 0)
+      all.push_back(flag_of(spec));
   }
   all.push_back({"help", 'h', "", "show this", other_group});
   const auto rank = [](const Flag& flag) { return std::ranges::find(groups, flag.group) - groups.begin(); };

@@ -27,6 +27,8 @@ struct CommandSpec {
   /// As bits of `SettingUse`.
   unsigned settings;
   std::string_view examples;
+  /// Further settings, separated by spaces.
+  std::string_view named_settings{};
 
   [[nodiscard]] std::vector<Flag> flags() const;
 };

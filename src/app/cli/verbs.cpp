@@ -103,6 +103,34 @@ class Verbs {
     return deliver(result, nullptr);
   }
 
+  int post() {
+    const bool from_stream = (arguments_.operands.empty() && isatty(STDIN_FILENO) == 0) || operand() == "-";
+    const fs::path input = from_stream ? "" : operand();
+    const std::string output = arguments_["output"];
+    refuse_design_name(output);
+    refuse_to_overwrite({output}, {input});
+    options_.from = arguments_["from"];
+    std::ifstream file = from_stream ? std::ifstream() : open_file(input);
+    // What has gone down a pipe cannot be taken back, so there the program waits until all of it is proved.
+    std::error_code ignored;
+    const bool waits =
+        output.empty() || output == "-" || (fs::exists(output, ignored) && !fs::is_regular_file(output, ignored));
+    std::string held;
+    const auto write = [&](std::string_view part) {
+      if (!waits && files_.empty()) files_.emplace_back(output);
+      waits ? void(held += part) : files_.front().write(part);
+    };
+    Result result =
+        arcpost::post(from_stream ? std::cin : file, from_stream ? "standard input" : input.string(), write, options_);
+    result.sources.push_back(input);
+    if (result.programs.empty()) return deliver(result, waits ? &held : nullptr);
+    if (waits) fail("--split-tools writes several files; add -o with a name, as in part.nc");
+    const std::vector<fs::path> names = write_programs(result, output, result.sources, files_);
+    const int status = deliver(result, nullptr);
+    list_written(names);
+    return status;
+  }
+
   int export_drawing() {
     const std::string extension = extension_of(arguments_["output"]);
     if (extension != ".dxf" && extension != ".svg")
@@ -239,6 +267,7 @@ int run_verb(const CommandSpec& command, Arguments arguments) {
   Verbs verbs(command, std::move(arguments));
   if (command.name == "convert") return verbs.convert();
   if (command.name == "check") return verbs.check();
+  if (command.name == "post") return verbs.post();
   if (command.name == "refit") return verbs.refit();
   if (command.name == "export") return verbs.export_drawing();
   return command.name == "inspect" ? verbs.inspect() : verbs.machines();

@@ -54,6 +54,18 @@ void note_what_it_takes_for_granted(const Refitted& refitted, const Profile& pro
                            profile.name, mm_text(chords), refitted.after.chord_error_line, mm_text(tolerance)));
 }
 
+/// A refit keeps a program in its own language, whatever machine is named.
+void point_to_post(const Profile& named, const std::optional<Recognised>& found, const Request& request, Notes& notes) {
+  if (!found) return;
+  const Profile other = load_profile(found->machine, request.limits);
+  if (other.dialect != named.dialect || other.speaks_fanuc() != named.speaks_fanuc())
+    notes.warn(
+        NoteKind::setting,
+        fmt::format(
+            "{}, so it looks like one for {}, and refit does not translate; to write it for {}, use `arcpost post`",
+            found->reason, other.name, named.name));
+}
+
 Json side_json(const RunTotals& totals, std::size_t bytes) {
   return {{"feed_moves", totals.feed_moves()},
           {"arcs", totals.arcs},
@@ -132,7 +144,7 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
       request.options.progress(static_cast<double>(bytes) / size);
     };
 
-  const std::string tail = request.flags.has("machine") ? "" : tail_of(program);
+  const std::string tail = tail_of(program);
   LineReader reader(program, name);
   std::string start;
   if (!reader.append_lines(start)) fail_at({name}, "the file is empty; there is no program to refit");
@@ -140,6 +152,10 @@ Result refit_stream(std::istream& program, const std::string& name, const std::f
   // One tool file may be given to every command. A refit changes no tool, so it only sees that the file is sound.
   if (settings.has("tools")) read_tool_file(settings, 1, request.limits);
   profile = request.machine_of(reader, start, tail, name, notes);
+  if (profile.dialect == Dialect::cl_data)
+    fail_at({name}, "this is cutter-location data, not a program; use `arcpost post` with -t");
+  if (settings.has("machine"))
+    point_to_post(profile, recognise_machine(reader, start, tail, name, request.limits), request, notes);
   settings = settings.over(profile.job.only({"tolerance", "arcs", "effort"}));
   if (!settings.has("tolerance"))
     notes.assume("tolerance", fmt::format("the tolerance is {} (--tolerance)", mm_text(default_tolerance)));

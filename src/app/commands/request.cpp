@@ -9,6 +9,7 @@
 #include "app/system/files.hpp"
 #include "base/error.hpp"
 #include "engine/region/overlay.hpp"
+#include "interpret/cl/cl_data.hpp"
 
 namespace arcpost {
 
@@ -30,6 +31,12 @@ Profile Request::machine(const Settings& settings, Notes& notes) const {
 
 Profile Request::machine_of(LineReader& reader, std::string& start, std::string_view tail, const std::string& name,
                             Notes& notes, std::vector<std::string>* rivals) const {
+  if (holds_cl_data(reader, start)) {
+    if (flags.has("machine"))
+      notes.assume("machine",
+                   "this is cutter-location data, which is for no machine yet; `arcpost post` writes it for one");
+    return cl_data_profile();
+  }
   if (flags.has("machine")) return machine(flags, notes);
   std::optional<Recognised> found = recognise_machine(reader, start, tail, name, limits);
   const bool may_be_on_the_port = found && load_profile(found->machine, limits).descends_from_grbl();
@@ -38,6 +45,16 @@ Profile Request::machine_of(LineReader& reader, std::string& start, std::string_
   if (!found) return machine(flags, notes);
   notes.assume("machine", fmt::format("{}, so the machine is {} (--machine)", found->reason, found->machine));
   return machine_named(found->machine);
+}
+
+Profile Request::source_of(LineReader& reader, std::string& start, std::string_view tail, const std::string& name,
+                           Notes& notes) const {
+  if (options.from.empty() ? holds_cl_data(reader, start) : options.from == "cl") return cl_data_profile();
+  if (!options.from.empty()) return machine_named(options.from);
+  const Recognised found =
+      recognise_machine(reader, start, tail, name, limits).value_or(Recognised{"linuxcnc", "nothing in it tells"});
+  notes.assume("machine", fmt::format("{}, so it is read as for {} (--from)", found.reason, found.machine));
+  return machine_named(found.machine);
 }
 
 Profile Request::machine_named(const std::string& name) const {

@@ -21,6 +21,9 @@ struct Request {
   [[nodiscard]] Profile machine_of(LineReader& reader, std::string& start, std::string_view tail,
                                    const std::string& name, Notes& notes,
                                    std::vector<std::string>* rivals = nullptr) const;
+  /// The machine that the input of `post` is for, found in the same way.
+  [[nodiscard]] Profile source_of(LineReader& reader, std::string& start, std::string_view tail,
+                                  const std::string& name, Notes& notes) const;
   /// With the flags' `tool`.
   [[nodiscard]] Profile machine_named(const std::string& name) const;
   /// Runs the work on as many threads as were asked for.

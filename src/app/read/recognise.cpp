@@ -4,6 +4,7 @@
 
 #include "app/read/control_signs.hpp"
 #include "app/system/files.hpp"
+#include "interpret/cl/cl_data.hpp"
 #include "interpret/simulator.hpp"
 
 namespace arcpost {
@@ -97,6 +98,16 @@ std::optional<Recognised> recognise_machine(LineReader& reader, std::string& sta
   if (named && (!extrudes || load_profile(named->machine, limits).codes.printer)) return named;
   return extrudes && !signs.has_a_program_number() ? Recognised{"marlin", "the program extrudes"}
                                                    : signs.by_codes(extension);
+}
+
+bool holds_cl_data(LineReader& reader, std::string& start) {
+  if (start.empty()) reader.append_lines(start);
+  constexpr int most_lines = 300;
+  std::string_view rest = start;
+  for (int i = 0; i < most_lines && !rest.empty(); ++i) {
+    if (is_a_cl_record(take_line(rest).text)) return true;
+  }
+  return false;
 }
 
 std::string tail_of(std::istream& stream) {

@@ -24,6 +24,9 @@ struct Recognised {
 std::optional<Recognised> recognise_machine(LineReader& reader, std::string& start, std::string_view tail,
                                             const std::string& name, const Limits& limits);
 
+/// Whether the text starts as cutter-location data does. It is read into `start`, if that is empty.
+bool holds_cl_data(LineReader& reader, std::string& start);
+
 /// The last part of a stream that can seek, where some slicers list their settings. It leaves the stream as it was.
 std::string tail_of(std::istream& stream);
 

@@ -44,6 +44,14 @@ class FirstFailure {
 
 }  // namespace
 
+FitOptions fit_options_of(const RefitOptions& options) {
+  return {.tolerance = options.tolerance,
+          .method = options.lines_only ? FitMethod::lines : FitMethod::fewest,
+          .corner_angle = options.corner_angle.value_or(radians(20)),
+          .facet_angle = options.corner_angle ? 0 : usual_facet_angle,
+          .max_kink = options.max_kink};
+}
+
 Refitted refit_program(LineReader& reader, std::string start, const Profile& profile, const RefitOptions& options,
                        const std::function<void(std::string_view)>& write) {
   if (profile.dialect == Dialect::heidenhain)
@@ -56,12 +64,9 @@ Refitted refit_program(LineReader& reader, std::string start, const Profile& pro
   };
   if (reader.had_mark() && !reader.was_wide()) emit("\xEF\xBB\xBF");
   Scanner scanner(reader, std::move(start), profile, options);
-  const Rewriter rewriter(
-      profile, {.tolerance = options.tolerance,
-                .method = options.lines_only || !profile.arcs.available ? FitMethod::lines : FitMethod::fewest,
-                .corner_angle = options.corner_angle.value_or(radians(20)),
-                .facet_angle = options.corner_angle ? 0 : usual_facet_angle,
-                .max_kink = options.max_kink});
+  FitOptions fitting = fit_options_of(options);
+  if (!profile.arcs.available) fitting.method = FitMethod::lines;
+  const Rewriter rewriter(profile, fitting);
   ProgramRunner after(profile);
 
   using Shared = std::shared_ptr<Batch>;

@@ -6,6 +6,7 @@
 #include <optional>
 #include <string>
 
+#include "engine/fit/options.hpp"
 #include "interpret/runner.hpp"
 #include "interpret/text/line_reader.hpp"
 
@@ -24,6 +25,8 @@ struct RefitOptions {
   std::function<void(std::size_t)> progress{};
   std::function<void(const Move&)> on_original_move{};
 };
+
+FitOptions fit_options_of(const RefitOptions& options);
 
 struct Refitted {
   std::string machine{};
