@@ -23,7 +23,7 @@ char depth_letter(const Modes& modes) { return static_cast<char>('X' + modes.pla
 
 }  // namespace
 
-bool Cycles::is_cycle(int motion, const Profile& profile) {
+bool Cycles::is_listed_cycle(int motion, const Profile& profile) {
   return motion == chip_break || motion == left_tap || (motion >= drill && motion <= bore_and_feed_out) ||
          (motion == code::fine_bore && profile.speaks_fanuc());
 }

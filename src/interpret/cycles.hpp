@@ -23,7 +23,9 @@ class Cycles {
 
   explicit Cycles(const Profile& profile) : profile_(profile) {}
 
-  static bool is_cycle(int motion, const Profile& profile);
+  static bool is_cycle(int motion, const Profile& profile) {
+    return motion > code::anticlockwise && is_listed_cycle(motion, profile);
+  }
 
   /// For any other move: the next cycle starts afresh.
   void cancel() {
@@ -48,6 +50,7 @@ class Cycles {
     double clear;    // where it ends
   };
 
+  static bool is_listed_cycle(int motion, const Profile& profile);
   bool take_words(Block& block, const Modes& modes);
   /// Haas gives shrinking pecks by I, J and K.
   [[nodiscard]] bool has_shrinking_pecks(int cycle) const;

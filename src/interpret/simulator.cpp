@@ -186,11 +186,30 @@ std::optional<Note> Simulator::finish() const {
 }
 
 bool Simulator::may_change_the_record() const {
-  return !command_.only_moves() || (block_.letters & letters_of("SET")) != 0 || block_.extra_offset > 0 ||
+  return !command_.only_moves() || (block_.letters & letters_of("SETHD")) != 0 || block_.extra_offset > 0 ||
          !block_.tool_name.empty() || block_.marks.sets_the_machine || block_.marks.turns_the_spindle;
 }
 
+bool Simulator::execute_plain_line() {
+  const int motion = block_.codes.empty() ? modes_.motion : block_.codes.front().tenths;
+  const Block::Marks& marks = block_.marks;
+  const bool only_names_axes = block_.letters != 0 && (block_.letters & ~letters_of("XYZ")) == 0 &&
+                               block_.codes.size() <= 1 && block_.problems.empty() && !block_.corner &&
+                               !block_.is_polar() && !marks.macro && !marks.jumps && !marks.percent;
+  if (!only_names_axes || motion != code::line || modes_.motion != code::line || language_ != nullptr ||
+      modes_.x_is_diameter || !profile_.text.modal_motion || modes_.feed_mode != code::per_minute || modes_.feed == 0 ||
+      !block_.comment.empty() || (!block_.codes.empty() && block_.codes.front().letter != 'G') ||
+      !compensator_.is_idle() || has_frame_ || corners_.holds())
+    return false;
+  if (!block_.codes.empty()) command_.set(Group::motion, motion);
+  aim();
+  if (moved_) watch(move_);
+  is_plain_ = true;
+  return true;
+}
+
 void Simulator::execute() {
+  if (execute_plain_line()) return;
   if (block_.marks.percent && profile_.text.percent == Acceptance::accepted) {
     ended_ |= opened_by_percent_;
     if (has_words_ && !opened_by_percent_ && profile_.is_linuxcnc())

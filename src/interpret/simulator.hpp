@@ -127,6 +127,8 @@ class Simulator {
   void run_after_the_end(std::string_view line);
   void run_gcode(std::string_view line);
   void execute();
+  /// Most lines go on with G1, and name only its axes. Returns false for any other.
+  bool execute_plain_line();
   void execute_as_grbl(std::string_view line);
   void end_program();
   void set_feed_and_speed();

@@ -56,7 +56,7 @@ void Simulator::settle_listed_codes() {
     }
     if (is_kept) record(action::KeptCode{words});
     if (!has_a_g_code) block_.drop(letters_of("ELPQ"));
-    if (code.letter == 'G') block_.drop(~letters_of("FSTN"));
+    if (code.letter == 'G') block_.drop(code.tenths == code::call_tool_length ? letters_of("H") : ~letters_of("FSTN"));
     return true;
   });
 }
@@ -126,6 +126,10 @@ void Simulator::name_what_actions_lack() {
   if (block_.marks.sets_the_machine) block_.skip("a value that is stored in the machine");
   if (command_[Group::tool_length] > code::call_tool_length && command_[Group::tool_length] != code::no_tool_length)
     block_.skip(Code{'G', command_[Group::tool_length]}.name());
+  if (block_.has('H') && block_['H'] != 0 && block_['H'] != tool_ && !command_.has(Group::compensation))
+    block_.skip("G43");
+  if (profile_.dialect == Dialect::sinumerik && block_.has('D') && block_['D'] > 1) block_.skip("a tool's second edge");
+  if (block_.has('T') && block_['T'] != std::rint(block_['T'])) block_.skip("an indexed tool");
   if (modes_.holds_surface_speed) block_.skip("G96, which gives no spindle speed but the surface's");
   if (block_.marks.turns_the_spindle) block_.skip("a thread or a tap outside a cycle");
   if (block_.has('E') && profile_.codes.printer) block_.skip("a printer's extrusion");
@@ -137,6 +141,13 @@ void Simulator::record_home(Axes named) {
                       (language_ == nullptr || (command_.has(Group::motion) && (named & axes_xy) != 0));
   if (is_fed) block_.skip("a feed move in machine coordinates");
   if ((block_.letters & letters_of("ABCUVW")) != 0) block_.skip("rotary and other extra axes");
+  if (named != 0 && (named & axis_bit(2)) == 0 && (known_ & axis_bit(2)) != 0 && place().z < 0)
+    block_.skip("a sideways move in machine coordinates, under Z0");
+  constexpr double near_the_top = 30;  // mm
+  if (command_[Group::once] == code::machine_move && block_.has('Z') &&
+      block_['Z'] * modes_.mm_per_unit < -near_the_top)
+    block_.complain(NoteKind::assumption, "this move to a height of the machine is taken for a retract",
+                    Severity::warning);
   release_corner();
   record(action::GoHome{});
   if (!recorder_->recording.is_for_another_machine) return;
@@ -187,7 +198,7 @@ bool Simulator::record_side(int kind) {
   const bool is_plain = kind % 10 == 0 && modes_.plane == plane_xy && oversize_ == 0 &&
                         std::abs(norm(frame_.flat.x_axis) - 1) < 1e-9 && (block_.unknown & letter_bit('D')) == 0;
   const bool is_kept = way == Recording::Compensation::kept && is_plain && kind != code::no_compensation;
-  const bool names_an_entry = block_.has('D') && profile_.dialect == Dialect::gcode && block_['D'] != tool_;
+  const bool names_an_entry = block_.has('D') && profile_.dialect != Dialect::sinumerik && block_['D'] != tool_;
   action::CutterSide side;
   // D0 is a size of 0.
   if (is_kept && !(block_.has('D') && block_['D'] == 0)) {

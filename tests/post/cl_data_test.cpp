@@ -48,6 +48,7 @@ TEST_CASE("Cutter-location data: what is missing, tilted or unknown is refused a
            {"INSERT/G28 Z0|FINI", "the record INSERT"},
            {"CYCLE/BORE,FEDTO,3,RAPTO,1|FINI", "a cycle with BORE"},
            {"CYCLE/DRILL,FEDTO,3,RAPTO,1|LOAD/TOOL,2|FINI", "part:6: the cycle is still on"},
+           {"LOADTL/1,ADJUST,21|FINI", "ADJUST"},
            {"GOTO/1,2|FINI", "part:5: GOTO takes three numbers"},
            {"GOTO/1,,2|FINI", "an empty argument"},
            {"GOTO/1e99,0,0|FINI", "too large"},

@@ -66,6 +66,10 @@ TEST_CASE("A machine with no changer pauses high, or gets a file for each tool",
   CHECK_HAS(paused, "(MSG, Change to tool 2)\nM0\nG0 Z40\n");
   // The input crosses at the top of its travel, which this machine does not know.
   CHECK_HAS(post_text(program, with(settings)).output, "G0 Z15\nG0 X-12 Y10\n");
+  CHECK_HAS(post_text(program, with(settings + " change_z=5")).output, "G0 Z15\nG0 X-12 Y10\n");
+  const Result hop = post_lines(post_head + std::string("G1 Z-1 F9|G53 G0 Z0|X100|Z40|G1 Z30|M2"), "machine=grbl");
+  CHECK_HAS(hop.output, "G0 Z40\nG0 X100 Y0\nG1 Z30");
+  CHECK_HAS(hop.warnings, "no clamp is higher");
   const Result split = post_text(program, with(settings + " split_tools=on"));
   REQUIRE(split.programs.size() == 2);
   CHECK(split.programs[1].suffix == "-2-T2");
@@ -85,6 +89,7 @@ TEST_CASE("What cannot be posted is an error that names its line and its flag", 
                                                         {"G53 G1 X0 F9", "machine coordinates"},
                                                         {"G33 Z-5 K1", "thread"},
                                                         {"G96 S100", "G96"},
+                                                        {"G43 H21", "--drop G43"},
                                                         {"G2 X9 I1 F9", "radius"}}) {
     const std::string program = body;
     const std::string error = error_of([&] { return posted_body(program, "machine=haas"); });
@@ -95,6 +100,9 @@ TEST_CASE("What cannot be posted is an error that names its line and its flag", 
   CHECK_HAS(error_of([] { return posted_body("G28 Z5|G1 X5 F9", "machine=haas"); }), "part:7: ");
   CHECK_HAS(error_of([] { return posted_body("", "machine=grbl-laser"); }), "--tool");
   CHECK_HAS(error_of([] { return posted_body("", "machine=grbl depth=3"); }), "no bearing");
+  CHECK_HAS(error_of([] { return posted_body("G1 Z-9 F9|G53 G0 X0", "machine=haas"); }), "sideways move");
+  CHECK_HAS(error_of([] { return post_lines("T1 M6|D2|G0 X0|M30", "machine=haas", "sinumerik"); }), "second edge");
+  CHECK_HAS(error_of([] { return post_lines("BEGIN PGM A MM|TOOL CALL 1.1 Z", "machine=haas", ""); }), "indexed tool");
   Options options = with("machine=haas spindle=700");
   options.keep = {"M64"};
   options.drop = {"g10"};

@@ -7,7 +7,9 @@ namespace {
 std::string round_trip(const std::string& program, const std::string& machine, const std::string& settings,
                        std::string& refusal) {
   std::string there;
-  refusal = error_of([&] { there = post_text(program, with(settings + " machine=" + machine), "linuxcnc").output; });
+  Options options = with(settings + " machine=" + machine);
+  if (contains(program, "G5.1")) options.drop = {"G10"};
+  refusal = error_of([&] { there = post_text(program, options, "linuxcnc").output; });
   return there.empty() ? "" : post_text(there, with("machine=linuxcnc"), machine).output;
 }
 
@@ -41,7 +43,8 @@ std::string random_mill_program(Random& random) {
 }  // namespace
 
 TEST_CASE("LinuxCNC's samples make the same cuts after a post for each mill and back", "[rs274]") {
-  const std::string tools = "T1 P1 D0.125 Z0\nT2 P2 D0.0625 Z0\nT3 P3 D0.201 Z0\nT99999 P4 Z0\n";
+  const std::string tools =
+      "T1 P1 D0.125 Z0\nT2 P2 D0.0625 Z0\nT3 P3 D0.201 Z0\nT4 P5 D0.05 Z0\nT7 P6 D0.01 Z0\nT99999 P4 Z0\n";
   const Workspace folder;
   const std::string settings = "coolant=off spindle=1000 change_z=200 compensation=computer tool_units=inch tools=" +
                                folder.write("tools.tbl", tools).string();
@@ -50,8 +53,7 @@ TEST_CASE("LinuxCNC's samples make the same cuts after a post for each mill and 
   for (const std::filesystem::directory_entry& file :
        std::filesystem::directory_iterator("/usr/share/linuxcnc/ncfiles")) {
     const std::string program = file.path().extension() == ".ngc" ? text_of(file.path()) : "";
-    // The interpreter does not print a spline's moves.
-    if (program.empty() || contains(program, "G5.1")) continue;
+    if (program.empty()) continue;
     std::optional<Interpreted> original;
     for (std::size_t i = 0; i < machines.size(); ++i) {
       // Each run of the interpreter takes its time, so a sample meets only some machines unless more cases are asked
@@ -65,7 +67,8 @@ TEST_CASE("LinuxCNC's samples make the same cuts after a post for each mill and 
       const Interpreted result = interpret(back, tools);
       CAPTURE(result.message);
       CHECK(result.accepted);
-      if (!original->accepted) continue;
+      // The interpreter does not print a spline's moves.
+      if (!original->accepted || contains(program, "G5.1")) continue;
       CHECK(gap_between_cuts(original->motions, result.motions) < 0.021);
       ++same;
     }

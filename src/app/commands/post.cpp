@@ -22,10 +22,12 @@ std::vector<Code> codes_named(const std::vector<std::string>& names, bool are_ke
   std::vector<Code> codes = parse_codes(upper_case(replace_all(join(names, " "), ",", " ")));
   for (const Code code : codes) {
     const bool only_sets = code.tenths == code::set_system || code.tenths == code::set_position ||
-                           code.tenths == code::home + 1 || code.tenths == code::second_home + 1;
+                           code.tenths == code::call_tool_length || code.tenths == code::home + 1 ||
+                           code.tenths == code::second_home + 1;
     if (code.letter == 'G' && (are_kept || !only_sets))
       fail(
-          "{} may change the path, so it cannot be {}; --keep takes M codes, and --drop also G10, G28.1, G30.1 and G92",
+          "{} may change the path, so it cannot be {}; --keep takes M codes, and --drop also G10, G28.1, G30.1, G43 "
+          "and G92",
           code.name(), are_kept ? "kept unread" : "dropped");
   }
   return codes;
@@ -54,6 +56,9 @@ std::string refusal_of(const std::string& what) {
   if (what == "G10" || what == "G92" || what == "G28.1" || what == "G30.1")
     return fmt::format("{0} sets a value that only the machine knows; set that at the new machine, and give --drop {0}",
                        what);
+  if (what == "G43")
+    return "this length offset is not that of the tool in the spindle; mend it, or give --drop G43 to call the tool's "
+           "own";
   if (what.starts_with("cutter compensation"))
     return "the cutter's size is needed to work out its compensation; give --tools, or --compensation wear if the path "
            "is that of its centre already";
@@ -139,11 +144,9 @@ class Poster {
     // The rest are about the old controller, or about what the new program's own tool changes see to.
     const bool still_holds = problem.kind == NoteKind::spindle || problem.kind == NoteKind::tap_feed ||
                              problem.kind == NoteKind::assumption || problem.kind == NoteKind::decimal_point;
-    const bool is_mended = problem.kind == NoteKind::tool && problem.text.find("another's length") != std::string::npos;
     constexpr std::size_t most_said = 20;
-    if ((still_holds || is_mended) && said_.size() < most_said && said_.insert(problem.text).second)
-      notes_.warn(problem.kind, fmt::format("line {}: {}{}", problem.line, problem.text,
-                                            is_mended ? ". The new program calls the tool's own" : ""));
+    if (still_holds && said_.size() < most_said && said_.insert(problem.text).second)
+      notes_.warn(problem.kind, fmt::format("line {}: {}", problem.line, problem.text));
   }
 
   /// The header names the units, which are known only at the first move.
@@ -237,6 +240,11 @@ class Poster {
       notes_.warn(
           NoteKind::setting,
           "the program calls no tool, so it runs with the cutter and length that are active; give --tool-number");
+    if (const std::optional<double> height = posted_.counts.lowest_crossing)
+      notes_.warn(NoteKind::setting,
+                  fmt::format("where the input crosses at the top of its travel, this program crosses as low as Z{} "
+                              "mm; see that no clamp is higher, or give --change-z",
+                              plain_number(*height)));
     if (has_kept_compensation_)
       notes_.assume(
           "compensation",
@@ -258,7 +266,7 @@ class Poster {
     add(posted_.counts.holes_expanded, "hole", "as plain moves");
     add(posted_.arcs_as_lines, "arc", "as lines");
     add(posted_.counts.pauses, "tool change", "as a pause");
-    add(posted_.counts.retracts, "move", "in machine coordinates as a retract");
+    add(posted_.counts.retracts, "move", "in machine coordinates as a retract in Z alone");
     if (recorder_->has_applied_compensation) list.emplace_back("cutter compensation");
     if (recorder_->has_computed) list.emplace_back("subroutines and variables");
     if (has_turned_inches_) list.emplace_back("inches as mm");

@@ -25,7 +25,7 @@ void Adapter::take(const Action& action) {
 
 void Adapter::finish() {
   write(setup_);
-  for (const GoTo& rapid : std::exchange(waiting_for_a_height_, {})) write(rapid);
+  cross_what_waits(std::nullopt);
   end_side_alone();
   switch_coolants(0);
   switch_spindle({});
@@ -64,6 +64,7 @@ void Adapter::put(const action::Coolants& coolants) {
 
 void Adapter::put(const action::WorkOffset& offset) {
   if (std::max(std::exchange(wanted_offset_, offset.index), 0) == offset.index) return;
+  cross_what_waits(std::nullopt);
   highest_.reset();
   knows_height_ = false;
 }
@@ -74,6 +75,7 @@ void Adapter::put(const action::Wait& wait) {
 }
 
 void Adapter::put(const action::Stop& stop) {
+  if (knows_height_) cross_what_waits(std::nullopt);
   if (wanted_tool_) change_tool();
   // To some printers M0 and M1 end the job.
   if (target_.codes.printer && target_.change.pause.empty())
@@ -102,6 +104,7 @@ void Adapter::rise() {
     write(Signal::retract);
     is_at_the_top_ = lacks_length_ = true;
     knows_height_ = false;
+    for (const GoTo& rapid : std::exchange(waiting_for_a_height_, {})) write(rapid);
   } else if (knows_height_ && highest_ && std::max(*highest_, options_.change_z.value_or(*highest_)) > at_.z) {
     write_straight({0, 0, std::max(*highest_, options_.change_z.value_or(*highest_))}, axis_bit(2), 0);
   }
@@ -111,6 +114,7 @@ void Adapter::change_tool() {
   const action::ToolChange change = std::exchange(wanted_tool_, std::nullopt).value_or(action::ToolChange{0});
   has_called_a_tool_ = has_changer_;
   if (!has_changer_) rise();
+  if (!has_changer_ && (knows_height_ || options_.change_z)) cross_what_waits(std::nullopt);
   switch_coolants(0);
   switch_spindle({});
   if (has_changer_) rise();
@@ -189,8 +193,8 @@ void Adapter::put(const Move& move) {
   catch_up(move.rapid);
   has_moved_ = true;
   if (move.rapid && is_taken_to_be_high_) return approach(move);
-  if (!waiting_for_a_height_.empty()) fail("this cut comes before any height to cross at is known; give --change-z");
-  if (is_at_the_top_ && (move.known_to & axis_bit(2)) == 0)
+  cross_what_waits(std::nullopt);
+  if ((is_at_the_top_ || (is_taken_to_be_high_ && knows_height_)) && (move.known_to & axis_bit(2)) == 0)
     fail("this cut has no height, and the tool change has left the tool at the top; give it a Z, or --tool for a beam");
   if (!move.rapid && !move.is_arc() && move.known_from == all_axes && wanted_side_ == side_ && !is_taken_to_be_high_) {
     write(CutTo{move.to, move.feed});
@@ -209,24 +213,32 @@ void Adapter::put(const Move& move) {
   write_move(move);
 }
 
+void Adapter::cross_what_waits(std::optional<double> next_height) {
+  if (waiting_for_a_height_.empty()) return;
+  const double height = std::max({next_height.value_or(0), options_.change_z.value_or(0), highest_.value_or(0)});
+  if (height <= 0) fail("no height over Z0 is known at which to cross to here; give --change-z");
+  if (!knows_height_ || at_.z < height) write_straight({0, 0, height}, axis_bit(2), 0);
+  if (!options_.change_z) counts_.lowest_crossing = std::min(counts_.lowest_crossing.value_or(height), height);
+  for (const GoTo& rapid : std::exchange(waiting_for_a_height_, {})) {
+    switch_side({});
+    write_straight(rapid.to, rapid.axes, 0);
+  }
+}
+
 void Adapter::approach(const Move& move) {
   const Axes learnt = move.known_to & ~move.known_from;
-  const Axes across = (learnt | (move.is_sideways() ? move.known_to : 0)) & axes_xy;
+  Axes across = (learnt | (move.is_sideways() ? move.known_to : 0)) & axes_xy;
   const bool gives_a_height = (move.known_to & axis_bit(2)) != 0;
-  if (!is_at_the_top_ && !knows_height_ && target_.moves_z()) {
-    if (!gives_a_height && !options_.change_z && !highest_) {
+  if (!is_at_the_top_ && target_.moves_z()) {
+    if (!gives_a_height) {
       constexpr std::size_t most_waiting = 100;
-      if (waiting_for_a_height_.size() == most_waiting) fail("no height to cross at is known yet; give --change-z");
+      if (waiting_for_a_height_.size() == most_waiting) cross_what_waits(std::nullopt);
       if (across != 0) waiting_for_a_height_.push_back({move.to, across});
-      for (std::size_t axis = 0; axis < 2; ++axis) at_[axis] = move.to[axis];
       return;
     }
-    const double height =
-        std::max({gives_a_height ? move.to.z : 0, options_.change_z.value_or(0), highest_.value_or(0)});
-    if (height <= 0 && (across != 0 || !waiting_for_a_height_.empty()))
-      fail("no height over Z0 is known at which to cross to here; give --change-z");
-    write_straight({0, 0, height > 0 ? height : move.to.z}, axis_bit(2), 0);
-    for (const GoTo& rapid : std::exchange(waiting_for_a_height_, {})) write_straight(rapid.to, rapid.axes, 0);
+    if (across != 0) waiting_for_a_height_.push_back({move.to, across});
+    across = 0;
+    cross_what_waits(move.to.z);
   }
   const bool rises_first = gives_a_height && knows_height_ && move.to.z > at_.z;
   if (rises_first) write_straight(move.to, axis_bit(2), 0);

@@ -23,6 +23,8 @@ class Adapter {
     std::size_t pauses = 0;
     std::size_t retracts = 0;
     bool has_assumed_an_offset = false;
+    /// Where the input crosses at the top of its travel, and nobody has said how high that is.
+    std::optional<double> lowest_crossing{};
   };
 
   Adapter(const Profile& target, const Options& options, Counts& counts, StepSink sink);
@@ -49,6 +51,8 @@ class Adapter {
   void release_held_rapids();
   void write_move(Move move);
   void write_straight(const Vec3& to, Axes axes, double feed);
+  /// Makes the rapids that wait, at the greatest height that is known.
+  void cross_what_waits(std::optional<double> next_height);
   void approach(const Move& move);
   void switch_side(const Move& move);
   void end_side_alone();
@@ -92,7 +96,7 @@ class Adapter {
   bool lacks_length_ = false;
   /// The program takes the tool to be clear of the work, at no height that it names.
   bool is_taken_to_be_high_ = false;
-  /// Such rapids wait until a height is known to cross at.
+  /// Such rapids wait until the next height is known, as they must not cross under it.
   std::vector<GoTo> waiting_for_a_height_;
   /// A level rapid and one straight down, which a cycle may make its own.
   std::optional<Move> crossing_;

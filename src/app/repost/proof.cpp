@@ -10,6 +10,11 @@
 namespace arcpost {
 namespace {
 
+/// In last digits. Rounding may drop a short move, or leave a remnant of one that seemed to be done. A remnant that
+/// was in truth the next move must leave that one done too.
+constexpr double longest_remnant = 3;
+constexpr double longest_unwritten = longest_remnant + 2;
+
 /// A rapid from a place that only the machine knows has an end, and no path.
 bool is_an_approach(const Move& move) { return move.rapid && move.known_from != all_axes; }
 
@@ -101,8 +106,8 @@ void Proof::pass_what_is_done(bool may_pass_an_approach) {
       continue;
     }
     // A move that is shorter than the last digit is not written.
-    const bool has_no_path =
-        is_an_approach(*move) || !move->is_traced() || (next.more.empty() && move->length() < 2 * rounding_);
+    const bool has_no_path = is_an_approach(*move) || !move->is_traced() ||
+                             (next.more.empty() && move->length() < longest_unwritten * rounding_);
     if (!has_no_path || !is_at(move->to, move->known_to) || (may_rise_ && !may_pass_an_approach)) return;
     std::tie(meant_at_, meant_known_) = std::pair(move->to, move->known_to);
   }
@@ -146,8 +151,8 @@ void Proof::see_move(const Move& move) {
   const bool is_its_own = may_rise_ && rises && made_.empty();
   if (!is_still) may_rise_ = false;
   // What is left of a move that was shorter than the last digit.
-  const bool is_a_remnant = made_.empty() && move.is_traced() && move.length() < 2 * rounding_ &&
-                            distance_on(meant_known_, move.to, meant_at_) <= 2 * rounding_;
+  const bool is_a_remnant = made_.empty() && move.is_traced() && move.length() <= longest_remnant * rounding_ &&
+                            distance_on(meant_known_, move.to, meant_at_) <= longest_remnant * rounding_;
   if (!is_still && !is_its_own && !is_a_remnant) {
     expand_a_hole();
     const Move* meant = expected_.empty() ? nullptr : std::get_if<Move>(&expected_.front().action);

@@ -135,8 +135,12 @@ class ClData : public Language {
     } else if (major == "CUTCOM") {
       if (const std::string_view other = record.other_than({"LEFT", "RIGHT", "OFF", "XYPLAN"}); !other.empty())
         return skip_record(record, other), true;
-      run_code('G', record.has("LEFT") ? code::left_compensation
-                                       : (record.has("RIGHT") ? code::right_compensation : code::no_compensation));
+      Block& block = simulator_.next_block();
+      if (!record.numbers.empty()) block.set('D', record.numbers.back());
+      block.codes.push_back({'G', record.has("LEFT")
+                                      ? code::left_compensation
+                                      : (record.has("RIGHT") ? code::right_compensation : code::no_compensation)});
+      simulator_.run_block();
     } else if (major == "DELAY" && record.numbers.size() == 1 && record.words.empty()) {
       Block& block = simulator_.next_block();
       block.codes.push_back({'G', code::dwell});
@@ -155,6 +159,8 @@ class ClData : public Language {
     Block& block = simulator_.next_block();
     if (record.numbers.empty()) return block.complain(NoteKind::missing_word, "the tool has no number; add one");
     block.set('T', record.numbers.front());
+    if (record.after({"ADJUST"}).value_or(block['T']) != block['T'])
+      block.skip("an ADJUST that is not the tool's own length");
     block.codes.push_back({'M', code::change_tool});
     loaded_name_ = named_tool_;
     is_ready_ = false;
