@@ -1,5 +1,7 @@
 #include "post/writer.hpp"
 
+#include <fmt/format.h>
+
 #include <optional>
 #include <utility>
 

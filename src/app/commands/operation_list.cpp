@@ -1,5 +1,7 @@
 #include "app/commands/operation_list.hpp"
 
+#include <fmt/format.h>
+
 #include "base/text.hpp"
 
 namespace arcpost {

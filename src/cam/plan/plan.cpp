@@ -1,5 +1,7 @@
 #include "cam/plan/plan.hpp"
 
+#include <set>
+
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "cam/link/order.hpp"

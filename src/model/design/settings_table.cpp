@@ -1,5 +1,7 @@
 #include "model/design/settings_table.hpp"
 
+#include <algorithm>
+
 #include "base/error.hpp"
 
 namespace arcpost {
