@@ -51,6 +51,8 @@ class Recorder {
   action::CutterSide side;
   unsigned coolants = 0;
   int offset = -1;
+  enum class Length : std::uint8_t { not_called, called, cancelled };
+  Length length = Length::not_called;
   /// Axes on which the program takes the tool to stand where it did before a change.
   Axes stale = 0;
   /// Of the program, at its last move.

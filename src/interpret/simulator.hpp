@@ -190,6 +190,7 @@ class Simulator {
   void record_m_codes(bool is_after_the_move);
   void record_tool_change();
   void record_offset();
+  void record_length();
   void name_what_actions_lack();
   void record_home(Axes named);
   /// Before a move that counts from the tool's place on the axes that are `needed`.

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "base/text.hpp"
+#include "engine/geometry/box.hpp"
 #include "interpret/simulator.hpp"
 
 namespace arcpost {
@@ -99,13 +100,15 @@ void Simulator::record_m_codes(bool is_after_the_move) {
 void Simulator::record_modes(bool is_after_the_move, double dwell) {
   if (!is_after_the_move) {
     name_what_actions_lack();
+    record_length();
     if (block_.has('T') || !block_.tool_name.empty()) next_tool_name_ = block_.tool_name;
     if (command_.has(Group::tool_change)) record_tool_change();
     if (command_.has(Group::system) || block_.extra_offset > 0) record_offset();
   }
   // On an industrial control, M5 and M9 act after the move in their block.
   const action::Spindle spindle{!modes_.spindle_on ? 0 : (modes_.spindle_reversed ? -1 : 1), modes_.speed};
-  if ((spindle.turn != 0 || is_after_the_move || profile_.codes.strict) && spindle != recorder_->spindle)
+  const bool acts_first = profile_.codes.strict || profile_.codes.printer;
+  if ((spindle.turn != 0 || is_after_the_move || acts_first) && spindle != recorder_->spindle)
     record(recorder_->spindle = spindle);
   record_m_codes(is_after_the_move);
   if (dwell > 0) record(action::Wait{dwell});
@@ -166,7 +169,20 @@ void Simulator::record_start(Axes needed, bool is_rapid) {
     block_.skip("a move that counts from where the tool stands, which only the machine knows");
 }
 
+void Simulator::record_length() {
+  const bool is_sinumerik = profile_.dialect == Dialect::sinumerik;
+  const char entry = is_sinumerik ? 'D' : 'H';
+  const bool cancels =
+      command_[Group::tool_length] == code::no_tool_length || (block_.has(entry) && block_[entry] == 0);
+  Recorder::Length& length = recorder_->length;
+  if (command_.has(Group::tool_change)) length = is_sinumerik ? Recorder::Length::called : Recorder::Length::not_called;
+  if (cancels && length == Recorder::Length::called) length = Recorder::Length::cancelled;
+  if (!cancels && (command_.has(Group::tool_length) || block_.has(entry))) length = Recorder::Length::called;
+}
+
 void Simulator::record_aim() {
+  if (recorder_->length == Recorder::Length::cancelled && block_.has('Z'))
+    block_.skip("a move in Z after the tool's length is cancelled, whose height only the machine knows");
   if (known_ == all_axes) return;
   const Axes steps = ((modes_.incremental ? all_axes : block_.incremental >> static_cast<unsigned>('X' - 'A')) &
                       ~(block_.absolute >> static_cast<unsigned>('X' - 'A'))) &

@@ -90,6 +90,7 @@ TEST_CASE("What cannot be posted is an error that names its line and its flag", 
                                                         {"G33 Z-5 K1", "thread"},
                                                         {"G96 S100", "G96"},
                                                         {"G43 H21", "--drop G43"},
+                                                        {"G49 G0 Z0", "length is cancelled"},
                                                         {"G2 X9 I1 F9", "radius"}}) {
     const std::string program = body;
     const std::string error = error_of([&] { return posted_body(program, "machine=haas"); });
@@ -125,6 +126,30 @@ TEST_CASE("A laser's power keeps its share, and the beam is out for rapids", "[p
   CHECK_HAS(
       post_lines("M4 S500|G0 X0 Y0|G1 X5 F600|G0 X9|G1 X12 S1000|M2", "machine=marlin tool=laser", "grbl-laser").output,
       "M3 S128\nG1 X5 F600\nM5\nG0 X9");
+}
+
+TEST_CASE("A beam is dark wherever the input's is, and lit for a pierce", "[post]") {
+  const auto burnt = [](const std::string& body, const std::string& machine) {
+    return post_lines("G0 X0 Y0|" + body + "|M2", "tool=laser machine=" + machine, "grbl-laser").output;
+  };
+  CHECK_HAS(burnt("M4 S800|G1 X10 F900|M5|G1 X50", "reprapfirmware"), "G1 X50 S0\n");
+  CHECK_HAS(burnt("M4 S800|G1 X10 F900|M0|G4 P5|G1 X20", "linuxcnc"), "M5\nM0\nG4 P5\nM3 S800\nG01 X20");
+  const std::string pierce = "M3 S800|G4 P0.5|G1 X10 F900";
+  CHECK_HAS(burnt(pierce, "grbl-laser"), "G4 P0.5\nM4 S800\nG1 X10");
+  CHECK_HAS(error_of([&] { return burnt(pierce, "smoothieware"); }), "cannot pierce");
+  CHECK_HAS(post_lines("G0 X0 Y0|G1 X9 F900 S0.5", "tool=laser machine=grbl-laser", "smoothieware").output, "M4 S500");
+}
+
+TEST_CASE("A printer's firmware pauses with no word of a tool, and its top speed is named", "[post]") {
+  const Result result = post_lines("S20000 M3|G0 X0 Y0 Z5|M1|G1 Z-1 F99|M2", "machine=marlin");
+  CHECK_HAS(result.output, "M0 Paused");
+  CHECK_HAS(result.warnings, "10000 rpm at most");
+}
+
+TEST_CASE("Each tool's file knows how high the last one went", "[post]") {
+  const Result result =
+      post_lines(post_head + std::string("Z50|T2 M6|M3|G0 X60 Y0|Z-8|G1 Z-12 F99|M2"), "machine=grbl split_tools=on");
+  CHECK_HAS(result.programs.at(1).text, "G0 Z50\nG0 X60 Y0\nG0 Z-8");
 }
 
 TEST_CASE("With a tolerance, short lines become arcs", "[post]") {

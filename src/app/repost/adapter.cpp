@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "base/error.hpp"
+#include "base/text.hpp"
 #include "post/holes.hpp"
 #include "post/values.hpp"
 
@@ -15,7 +16,9 @@ Adapter::Adapter(const Profile& target, const Options& options, Counts& counts, 
       counts_(counts),
       sink_(std::move(sink)),
       has_changer_(target.moves_z() && !target.change.call.empty()) {
+  highest_ = counts.highest;
   setup_.tolerance = options.tolerance;
+  setup_.feed = target.limits.rapid;  // for a profile's own lines, which only set the mode with it
   setup_.lines_only = !target.arcs.available;
 }
 
@@ -24,6 +27,7 @@ void Adapter::take(const Action& action) {
 }
 
 void Adapter::finish() {
+  counts_.highest = highest_;
   write(setup_);
   cross_what_waits(std::nullopt);
   end_side_alone();
@@ -70,8 +74,13 @@ void Adapter::put(const action::WorkOffset& offset) {
 }
 
 void Adapter::put(const action::Wait& wait) {
-  catch_up(false);
-  write(Dwell{wait.seconds});
+  const bool pierces = target_.tool.kind == Head::laser && wanted_spindle_.turn != 0;
+  catch_up(pierces);
+  if (!pierces) return write(Dwell{wait.seconds});
+  spindle_ = wanted_spindle_;
+  setup_.speed = spindle_.speed;
+  write(setup_);
+  write(ToolOn{wait.seconds});
 }
 
 void Adapter::put(const action::Stop& stop) {
@@ -80,7 +89,9 @@ void Adapter::put(const action::Stop& stop) {
   // To some printers M0 and M1 end the job.
   if (target_.codes.printer && target_.change.pause.empty())
     fail("{} cannot stop and go on; give --drop M0,M1", target_.name);
-  write(target_.codes.printer ? Verbatim{target_.change.pause} : Verbatim{{stop.is_optional ? "M1" : "M0"}});
+  Lines lines = target_.codes.printer ? target_.change.pause : Lines{stop.is_optional ? "M1" : "M0"};
+  for (std::string& line : lines) line = replace_all(line, "Change to tool {tool}", "Paused");
+  write(Verbatim{lines});
   restates_ = target_.change.is_expected;
 }
 
@@ -144,7 +155,11 @@ void Adapter::switch_spindle(const action::Spindle& spindle) {
   if (spindle.turn == 0 ? spindle_.turn == 0 : spindle == spindle_) return;
   if (spindle_.turn != 0 && spindle_.turn != spindle.turn) write(ToolOff{});
   const bool starts = std::exchange(spindle_, spindle).turn != spindle.turn;
-  if (spindle.turn == 0) return;
+  if (spindle.turn == 0) {
+    // Where every move has its power, M5 does not put the beam out.
+    if (target_.tool.kind == Head::laser && target_.tool.power_on_moves) setup_.speed = 0;
+    return write(setup_);
+  }
   setup_.speed = spindle.speed;
   write(setup_);
   const Profile::ToolCodes& tool = target_.tool;

@@ -25,6 +25,8 @@ class Adapter {
     bool has_assumed_an_offset = false;
     /// Where the input crosses at the top of its travel, and nobody has said how high that is.
     std::optional<double> lowest_crossing{};
+    /// Of the tool in the last program, for the next of the same job.
+    std::optional<double> highest{};
   };
 
   Adapter(const Profile& target, const Options& options, Counts& counts, StepSink sink);

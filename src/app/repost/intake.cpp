@@ -119,11 +119,34 @@ void Intake::put(action::Spindle spindle) {
   const Head head = target_.tool.kind;
   if (spindle.turn != 0 && is_passive(head))
     fail("{} has no spindle to start; give --tool spindle if yours has", target_.name);
-  // On a laser M4 only eases the power in corners.
+  // On a laser M4 eases the power in corners, to nothing at rest. Where every move has its power, that alone counts.
+  if (head == Head::laser && source_.tool.power_on_moves) spindle.turn = spindle.speed > 0 ? -1 : 0;
+  is_dark_at_rest_ = spindle.turn < 0;
+  if (head == Head::laser && spindle.turn > 0 && mentions(target_.tool.laser_on, "M4"))
+    notes_.assume("machine",
+                  fmt::format("{} eases the power in corners (M4), where the input holds it (M3)", target_.name));
   if (head != Head::spindle) spindle.turn = std::abs(spindle.turn);
   if (spindle.turn < 0 && !target_.accepts("M4")) fail("{} cannot reverse its spindle", target_.name);
   spindle.speed = speed_for(spindle.speed);
+  if (head == Head::spindle && mentions(target_.tool.spindle_on, "{duty}") && spindle.speed > target_.tool.top_speed)
+    notes_.warn(NoteKind::spindle, fmt::format("the spindle of {} turns at {} rpm at most, which is less than the "
+                                               "input asks for at these feeds; see `top_speed` in the profile",
+                                               target_.name, plain_number(target_.tool.top_speed)));
   pass(spindle_ = spindle);
+}
+
+void Intake::pass_in_the_dark(const Action& action) {
+  const bool is_lit = target_.tool.kind == Head::laser && spindle_.turn != 0;
+  if (is_lit) pass(action::Spindle{0, spindle_.speed});
+  pass(action);
+  if (is_lit) pass(spindle_);
+}
+
+void Intake::put(action::Wait wait) {
+  if (is_dark_at_rest_) return pass_in_the_dark(wait);
+  if (target_.tool.kind == Head::laser && spindle_.turn != 0 && target_.tool.power_on_moves)
+    fail("{} cannot light its beam at rest, so it cannot pierce here; take the dwell out", target_.name);
+  pass(wait);
 }
 
 void Intake::put(action::Coolants coolants) {

@@ -41,8 +41,12 @@ class Intake {
   void put(action::Coolants coolants);
   void put(action::WorkOffset offset);
   void put(action::CutterSide side);
+  void put(action::Wait wait);
+  void put(action::Stop stop) { pass_in_the_dark(stop); }
   void put(const auto& other) { pass(other); }
 
+  /// A beam that stays lit at rest would burn one spot for all that time.
+  void pass_in_the_dark(const Action& action);
   void begin_moving();
   void check_cut(double feed) const;
   void watch_for_a_dog_leg(const Move& move);
@@ -63,6 +67,7 @@ class Intake {
   double top_of_the_cuts_ = 0;
   bool has_called_a_tool_ = false;
   bool has_moved_ = false;
+  bool is_dark_at_rest_ = false;
   bool has_named_a_dog_leg_ = false;
   std::vector<Move> placed_;
 };

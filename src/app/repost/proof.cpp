@@ -289,6 +289,8 @@ void Proof::compare_state(bool is_a_cut, bool is_sideways) {
         (meant.turn != 0 && tool.kind != Head::torch && std::abs(spindle.speed - speed) > last_digit))
       differ("its spindle or beam runs otherwise");
   }
+  if (is_a_cut && tool.kind == Head::laser && tool.power_on_moves && meant.turn == 0 && spindle.speed > 0)
+    differ("its beam is lit");
   if (input_.coolants != output_.coolants && coolant_codes_of(input_.coolants) != output_.coolants)
     differ("its coolant is another");
   if (input_.offset >= 0 && input_.offset != output_.offset) differ("its work offset is another");
