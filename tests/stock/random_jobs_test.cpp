@@ -94,7 +94,8 @@ Motions with_a_late_cut(Motions motions, const RandomJob& job) {
 TEST_CASE("Random jobs of three tools come out whole, and check fails each spoiled program", "[rs274]") {
   std::size_t dropped = 0;
   std::size_t late = 0;
-  for (unsigned seed = 0; seed < cases(24); ++seed) {
+  // A build that runs few cases goes on until one has a part that comes free.
+  for (unsigned seed = 0; seed < cases(24) || (late == 0 && seed < 24); ++seed) {
     const RandomJob job(seed);
     const Trial trial("job.toml", job.design, "");
     const Result result = trial.converted();
